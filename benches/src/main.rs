@@ -1,0 +1,85 @@
+//! The command line of the benchmarks: the races for speed, and the cost of a build.
+
+mod build_cost;
+mod contender;
+mod corpus;
+mod race;
+mod races;
+mod report;
+
+use std::process::ExitCode;
+use std::time::Duration;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const USAGE: &str = "\
+usage: race [--rounds N] [FILTER...]             time the parsers (7 rounds or more)
+       race build-cost [--rounds N] [FILTER...]  time clean builds and weigh binaries (3 rounds)
+
+A filter picks the races, or the crates to build, whose names contain it.
+LL1_CORPORA names the folder of corpora, and LL1_LUA a folder of Lua files.";
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> Result<()> {
+    let mut arguments = std::env::args().skip(1).peekable();
+    let build_cost = arguments.next_if_eq("build-cost").is_some();
+    let mut rounds = if build_cost { 3 } else { 7 };
+    let mut filters = Vec::new();
+    while let Some(argument) = arguments.next() {
+        match argument.as_str() {
+            "-h" | "--help" => {
+                println!("{USAGE}");
+                return Ok(());
+            }
+            "--rounds" => {
+                let count = arguments.next().and_then(|count| count.parse().ok());
+                rounds =
+                    count.filter(|&count| count > 0).ok_or("--rounds takes a positive number")?;
+            }
+            _ if argument.starts_with('-') => {
+                return Err(format!("unknown option `{argument}`\n\n{USAGE}").into());
+            }
+            _ => filters.push(argument),
+        }
+    }
+
+    if build_cost {
+        return build_cost::run(&select(build_cost::PROBES, |probe| probe.name, &filters)?, rounds);
+    }
+    if cfg!(debug_assertions) {
+        return Err("the races need `cargo run --release`".into());
+    }
+    for (name, run) in select(races::ALL, |race| race.0, &filters)? {
+        let results = run(rounds).map_err(|error| format!("{name}: {error}"))?;
+        println!("{}", report::race(name, &results));
+    }
+    Ok(())
+}
+
+/// Picks the items whose names contain a filter, or all of them if there is no filter.
+fn select<'a, T>(items: &'a [T], name: fn(&T) -> &str, filters: &[String]) -> Result<Vec<&'a T>> {
+    let names: Vec<_> = items.iter().map(name).collect();
+    if let Some(stray) =
+        filters.iter().find(|&filter| !names.iter().any(|name| name.contains(filter)))
+    {
+        return Err(format!("`{stray}` matches none of {}", names.join(", ")).into());
+    }
+    let wanted =
+        |item: &&T| filters.is_empty() || filters.iter().any(|filter| name(item).contains(filter));
+    Ok(items.iter().filter(wanted).collect())
+}
+
+/// The middle sample, or the upper of the middle two.
+fn median(mut samples: Vec<Duration>) -> Duration {
+    samples.sort_unstable();
+    samples[samples.len() / 2]
+}
