@@ -17,7 +17,7 @@ const INVALID: &[&str] = &[
 ];
 const BAD_HEX: &str = r#""\u12G4""#;
 
-/// sonic-rs is the ceiling only with the wide vectors that `-C target-cpu=native` allows.
+/// sonic-rs uses wide vectors only if the build allows them, as `-C target-cpu=native` does.
 const SONIC: &str = if cfg!(all(target_arch = "x86_64", not(target_feature = "avx2"))) {
     "sonic-rs (no AVX2)"
 } else {
