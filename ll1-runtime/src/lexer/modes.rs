@@ -1,0 +1,66 @@
+//! The stack of lexer modes.
+
+use crate::stack::Stack;
+use crate::tables::{Dfa, TokenId};
+
+/// Set in an entry whose mode must be closed before the end of input.
+const MUST_CLOSE: u16 = 0x8000;
+
+#[derive(Clone)]
+pub struct Modes {
+    /// The current mode, which is not on the stack.
+    current: u16,
+    depth: usize,
+    below: Stack,
+}
+
+impl Modes {
+    #[inline]
+    pub(crate) const fn new() -> Self {
+        Self { current: 0, depth: 0, below: Stack::new() }
+    }
+
+    #[inline]
+    pub(crate) fn current(&self) -> u16 {
+        self.current & !MUST_CLOSE
+    }
+
+    pub(crate) fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// Applies the token's `#[pop]` and `#[push]`. A token with nothing to pop is invalid.
+    #[inline]
+    pub(crate) fn after(&mut self, dfa: &Dfa, token: TokenId) -> TokenId {
+        if usize::from(token.0) >= dfa.switches.len() {
+            return token;
+        }
+        let [pops, pushed, must_close] = dfa.switches.row(token.0.into());
+        if pops == 1 && !self.pop() && pushed == 0 {
+            return TokenId::INVALID;
+        }
+        if pushed != 0 {
+            self.below.put(self.depth, self.current);
+            self.depth += 1;
+            self.current = (pushed - 1) | (must_close * MUST_CLOSE);
+        }
+        token
+    }
+
+    /// The token at the end of input. No rule sees trivia, so an unclosed comment is caught here.
+    pub(crate) fn at_end(&mut self, end: TokenId) -> TokenId {
+        let mut token = end;
+        while self.current & MUST_CLOSE != 0 {
+            token = TokenId::UNCLOSED;
+            self.pop();
+        }
+        token
+    }
+
+    fn pop(&mut self) -> bool {
+        let Some(depth) = self.depth.checked_sub(1) else { return false };
+        self.depth = depth;
+        self.current = self.below.get(depth);
+        true
+    }
+}

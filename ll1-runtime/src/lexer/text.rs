@@ -1,0 +1,124 @@
+//! The generated lexer, over a whole input.
+
+use alloc::vec::Vec;
+
+use super::longest::{DeadEnds, Search, Window};
+use super::modes::Modes;
+use super::{BYTE_ORDER_MARK, Lexeme, Lexer};
+use crate::language::{Language, Sealed};
+use crate::tables::{Dfa, TokenId};
+
+/// A `#[scan]` function may read all the rest of the input before it fails. After this many
+/// failures the next invalid token is all the rest, which keeps recovery linear.
+const MAX_FAILED_SCANS: usize = 100;
+
+pub struct TextLexer<'input, G: Language> {
+    text: &'input G::Text,
+    /// Tokens that start before this offset are not for the generated code.
+    horizon: usize,
+    modes: Modes,
+    dead_ends: DeadEnds,
+    failed_scans: Vec<Lexeme>,
+}
+
+impl<'input, G: Language> TextLexer<'input, G> {
+    #[inline]
+    pub(crate) fn new(text: &'input G::Text) -> Self {
+        Self {
+            text,
+            horizon: usize::from(text.as_ref().starts_with(BYTE_ORDER_MARK)),
+            modes: Modes::new(),
+            dead_ends: DeadEnds::default(),
+            failed_scans: Vec::new(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn search(&mut self, start: usize, wanted: &mut dyn FnMut(TokenId) -> bool) -> Lexeme {
+        let (bytes, mode) = (self.text.as_ref(), self.modes.current());
+        let lexeme = search(G::dfa(), bytes, start, mode, &mut self.dead_ends, wanted);
+        self.horizon = self.horizon.max(self.dead_ends.horizon);
+        lexeme
+    }
+
+    /// Lets the token's `#[scan]` function extend it.
+    #[inline]
+    fn scan(&mut self, matched: Lexeme) -> Lexeme {
+        let Lexeme { token, span, .. } = matched;
+        let same_start = |failed: &&Lexeme| failed.span.start == span.start;
+        if let Some(&failed) = self.failed_scans.iter().find(same_start) {
+            return failed;
+        }
+        match G::scan(token.0, self.text, span).and_then(|more| span.end.checked_add(more)) {
+            Some(end) if self.text.is_boundary(end) => Lexeme::new(token, span.start, end),
+            _ => {
+                let gives_up = self.failed_scans.len() >= MAX_FAILED_SCANS;
+                let end = if gives_up { self.text.as_ref().len() } else { span.end };
+                let failed = Lexeme::new(TokenId::INVALID, span.start, end);
+                self.failed_scans.push(failed);
+                failed
+            }
+        }
+    }
+}
+
+/// Not generic, so that it is compiled once.
+fn search(
+    dfa: &Dfa,
+    bytes: &[u8],
+    start: usize,
+    mode: u16,
+    dead_ends: &mut DeadEnds,
+    wanted: &mut dyn FnMut(TokenId) -> bool,
+) -> Lexeme {
+    if start == 0 && bytes.starts_with(BYTE_ORDER_MARK) {
+        return Lexeme::new(TokenId::GAP, 0, BYTE_ORDER_MARK.len());
+    }
+    let window = Window { bytes, base: 0 };
+    let mut search = Search::new(start, mode);
+    let decided = search.resume(dfa, window, dead_ends, wanted);
+    search.finish(dfa, window, dead_ends, decided)
+}
+
+impl<G: Language> Lexer for TextLexer<'_, G> {
+    type Mark = Modes;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self, start: usize, mut wanted: impl FnMut(TokenId) -> bool) -> Lexeme {
+        let bytes = self.text.as_ref();
+        if start >= bytes.len() {
+            return Lexeme::new(self.modes.at_end(G::automaton().end()), start, start);
+        }
+        let quick = if start < self.horizon {
+            None
+        } else {
+            G::lex(bytes, start, self.modes.current(), |token| wanted(TokenId(token)))
+        };
+        let mut lexeme = match quick {
+            Some((token, end)) => Lexeme::new(TokenId(token), start, end),
+            None => {
+                let Lexeme { token, span, .. } = self.search(start, &mut wanted);
+                Lexeme::new(token, start, span.end)
+            }
+        };
+        if G::scans(lexeme.token.0) {
+            lexeme = self.scan(lexeme);
+        }
+        lexeme.token = self.modes.after(G::dfa(), lexeme.token);
+        lexeme
+    }
+
+    fn mark(&mut self) -> Modes {
+        self.modes.clone()
+    }
+
+    fn rewind(&mut self, mark: &Modes) -> usize {
+        self.modes.clone_from(mark);
+        mark.depth()
+    }
+
+    fn pretend(&mut self, token: TokenId) {
+        self.modes.after(G::dfa(), token);
+    }
+}

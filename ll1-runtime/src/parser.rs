@@ -1,0 +1,182 @@
+//! One parse of one input: what the functions of an entry point call.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::deferred::{Backlog, Deferred};
+use crate::driver::{self, Place, Refusal, Sink, Stop};
+use crate::fault::{self, Fault, Refused};
+use crate::language::Language;
+use crate::lexer::external::{ExternalLexer, Lexed};
+use crate::lexer::text::TextLexer;
+use crate::lexer::{Lexeme, Lexer};
+use crate::location::Location;
+use crate::stack::Stack;
+use crate::tables::Effect;
+use crate::{Error, Span, TokenSet, lookahead};
+
+/// An input, its lexer and an entry point.
+pub struct Parser<'input, G: Language, L> {
+    pub(crate) text: &'input G::Text,
+    pub(crate) lexer: L,
+    pub(crate) entry: u16,
+}
+
+/// A parser over the generated lexer.
+#[inline]
+pub fn parser<G: Language>(entry: u16, text: &G::Text) -> Parser<'_, G, TextLexer<'_, G>> {
+    Parser { text, lexer: TextLexer::new(text), entry }
+}
+
+/// A parser over the user's tokens. `classify` gives the index of each, or `None` if it has none.
+pub fn parser_of_tokens<G: Language, T, L: Lexed<T>>(
+    entry: u16,
+    text: &G::Text,
+    tokens: impl IntoIterator<Item = (L, Range<usize>)>,
+    mut classify: impl FnMut(T, Span) -> Option<u16>,
+) -> Parser<'_, G, impl Lexer> {
+    let tokens = tokens.into_iter().map(move |(lexed, range)| {
+        (lexed.into_token().and_then(|token| classify(token, range.clone().into())), range)
+    });
+    Parser { text, lexer: ExternalLexer::<G, _>::new(text, tokens), entry }
+}
+
+impl<G: Language, L: Lexer> Parser<'_, G, L> {
+    /// Recognises the input.
+    pub fn check<E>(mut self) -> Result<(), Error<G, E>> {
+        self.run(&mut ()).map_err(|Ended::Fault(fault)| Error::syntax(fault))
+    }
+
+    /// The tokens that may follow the input.
+    pub fn expected_after<E>(mut self) -> Result<TokenSet<G::Token>, Error<G, E>> {
+        let automaton = G::automaton();
+        let (stack, mut place) = (&mut Stack::new(), Place::start(self.entry));
+        loop {
+            let ahead = driver::read(automaton, &mut self.lexer, stack, &mut place, &mut ());
+            if ahead.token == automaton.end() {
+                let steps = lookahead::expected(automaton, stack, place);
+                return Ok(TokenSet::new(fault::in_order(automaton, &steps)));
+            }
+            let fed =
+                driver::feed(automaton, automaton.max_depth, stack, &mut place, ahead, &mut ());
+            if let Err(Stop::Syntax(refusal, _)) = fed {
+                return Err(Error::syntax(self.fault(stack, place, refusal, ahead)));
+            }
+        }
+    }
+
+    /// Runs the whole input into a sink.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn run<S: Sink>(&mut self, sink: &mut S) -> Result<(), Ended<S::Failure>> {
+        let (mut stack, mut place) = (Stack::new(), Place::start(self.entry));
+        match driver::run(G::automaton(), &mut self.lexer, &mut stack, &mut place, sink) {
+            Ok(()) => Ok(()),
+            Err(Stop::Sink(failure)) => Err(Ended::Sink(failure)),
+            Err(Stop::Syntax(refusal, ahead)) => {
+                Err(Ended::Fault(self.fault(&stack, place, refusal, ahead)))
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn fault(
+        &self,
+        stack: &Stack,
+        place: Place,
+        refusal: Refusal,
+        ahead: Lexeme,
+    ) -> Fault {
+        let (automaton, names) = (G::automaton(), G::names());
+        Refused { automaton, names, stack, place, refusal, ahead }
+            .in_input(self.text.as_ref(), &mut { Location::START })
+    }
+}
+
+/// How a run failed.
+pub(crate) enum Ended<F> {
+    Fault(Fault),
+    Sink(F),
+}
+
+/// A way to run a grammar's actions: straight through, or with recovery.
+pub trait Drive<E> {
+    /// What comes of it, beside the values that the actions leave behind.
+    type Outcome;
+
+    /// Whether it runs effects marker by marker. Plain parsing links none of that code.
+    const RECOVERS: bool;
+
+    /// Calls `actions` with each effect, the token before it and the token after it.
+    fn drive(self, actions: impl FnMut(u16, Span, Span) -> Result<(), (E, Span)>) -> Self::Outcome;
+}
+
+impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
+    type Outcome = Result<(), Error<G, E>>;
+
+    const RECOVERS: bool = false;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drive(
+        mut self,
+        actions: impl FnMut(u16, Span, Span) -> Result<(), (E, Span)>,
+    ) -> Self::Outcome {
+        let (mut backlog, mut actions) = (Backlog::default(), Actions(actions, PhantomData));
+        self.run(&mut Deferred::<G, _>::new(&mut backlog, &mut actions)).map_err(
+            |ended| match ended {
+                Ended::Fault(fault) => Error::syntax(fault),
+                Ended::Sink((error, span)) => Error::action(error, span, self.text.as_ref()),
+            },
+        )
+    }
+}
+
+struct Actions<F, E>(F, PhantomData<E>);
+
+impl<E, F: FnMut(u16, Span, Span) -> Result<(), (E, Span)>> Sink for Actions<F, E> {
+    type Failure = (E, Span);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn effect(&mut self, effect: Effect, last: Span, ahead: Lexeme) -> Result<(), (E, Span)> {
+        (self.0)(effect.0, last, ahead.span)
+    }
+}
+
+/// Takes a value that the table has put on a value stack.
+#[inline]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    stack.pop().unwrap_or_else(|| underflow())
+}
+
+/// A list with its first item, and the room that a first `push` would have made.
+#[inline]
+#[allow(clippy::vec_init_then_push)]
+pub fn list<T>(first: T) -> Vec<T> {
+    let mut list = Vec::new();
+    list.push(first);
+    list
+}
+
+/// The list that is being collected.
+#[inline]
+pub fn top<T>(stack: &mut [T]) -> &mut T {
+    stack.last_mut().unwrap_or_else(|| underflow())
+}
+
+#[cold]
+fn underflow() -> ! {
+    unreachable!("a value is pushed before it is used")
+}
+
+/// The span from `start` to the token `last`. If nothing has matched since, it is empty.
+#[inline]
+#[must_use]
+pub fn span(start: usize, last: Span) -> Span {
+    Span::new(start.min(last.end), last.end)
+}
+
+/// Passes a header parameter to one more action.
+#[inline]
+pub fn copy<T: Copy>(parameter: &T) -> T {
+    *parameter
+}

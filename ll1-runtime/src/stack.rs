@@ -1,0 +1,113 @@
+//! A stack of words that allocates only once it is deep.
+
+use alloc::vec::Vec;
+
+/// The entries of a stack. Its owner keeps the depth, where the compiler can hold it in a register;
+/// so a pop is a subtraction, and what was popped stays readable until the next push.
+#[derive(Clone)]
+pub(crate) struct Stack {
+    shallow: [u16; SHALLOW],
+    deep: Vec<u16>,
+    /// `notes[n]` holds answers about the lowest `(n + 2) * BLOCK` entries, until one is rewritten.
+    notes: Vec<Vec<(u16, bool)>>,
+}
+
+const SHALLOW: usize = 128;
+const BLOCK: usize = SHALLOW;
+
+impl Stack {
+    #[inline]
+    pub const fn new() -> Self {
+        Self { shallow: [0; SHALLOW], deep: Vec::new(), notes: Vec::new() }
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> u16 {
+        if index < SHALLOW { self.shallow[index] } else { self.deep[index - SHALLOW] }
+    }
+
+    /// Writes the entry at `index` and forgets those above it.
+    #[inline]
+    pub fn put(&mut self, index: usize, word: u16) {
+        if index < SHALLOW {
+            self.shallow[index] = word;
+        } else {
+            self.put_deep(index, word);
+        }
+    }
+
+    /// A stack that shrinks below a note must come through here to reach it again.
+    #[cold]
+    fn put_deep(&mut self, index: usize, word: u16) {
+        self.deep.truncate(index - SHALLOW);
+        self.deep.push(word);
+        self.notes.truncate(index / BLOCK - 1);
+    }
+
+    /// Asks `answer` about the entries below `depth`, from the top, until one knows. The answer must
+    /// depend on `question` and the entry alone, so that no long walk is ever taken twice.
+    pub fn search(
+        &mut self,
+        depth: usize,
+        question: u16,
+        answer: impl Fn(u16) -> Option<bool>,
+    ) -> bool {
+        let mut below = depth;
+        let found = loop {
+            if below == 0 {
+                break false;
+            }
+            if let Some(found) = self.note(below, question) {
+                break found;
+            }
+            below -= 1;
+            if let Some(found) = answer(self.get(below)) {
+                break found;
+            }
+        };
+        for block in (below / BLOCK + 1).max(2)..=depth / BLOCK {
+            if self.notes.len() < block - 1 {
+                self.notes.resize_with(block - 1, Vec::new);
+            }
+            self.notes[block - 2].push((question, found));
+        }
+        found
+    }
+
+    fn note(&self, depth: usize, question: u16) -> Option<bool> {
+        if !depth.is_multiple_of(BLOCK) {
+            return None;
+        }
+        let notes = self.notes.get((depth / BLOCK).checked_sub(2)?)?;
+        notes.iter().find(|note| note.0 == question).map(|note| note.1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use core::cell::Cell;
+
+    use super::*;
+
+    #[test]
+    fn searches_stay_right_and_short_as_the_stack_changes() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let (mut stack, mut model) = (Stack::new(), Vec::new());
+        let (asked, mut pushed) = (Cell::new(0), 0);
+        for _ in 0..3000 {
+            model.truncate(model.len().saturating_sub(rng.usize(..300)));
+            for _ in 0..rng.usize(..310) {
+                let word = if rng.usize(..5000) == 0 { rng.u16(1..3) } else { 0 };
+                stack.put(model.len(), word);
+                model.push(word);
+                pushed += 1;
+            }
+            let found = stack.search(model.len(), 7, |word| {
+                asked.set(asked.get() + 1);
+                (word != 0).then_some(word == 1)
+            });
+            assert_eq!(found, model.iter().rfind(|&&word| word != 0) == Some(&1));
+        }
+        assert!(asked.get() < pushed + 3000 * 2 * BLOCK);
+    }
+}

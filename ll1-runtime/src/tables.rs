@@ -1,0 +1,363 @@
+//! The layout of the static tables. `ll1-macros/src/encode` writes what this file reads.
+//!
+//! Tables are byte strings of little-endian 16-bit words, because rustc takes in one long literal
+//! far faster than an array of numbers.
+
+/// Rows of `N` words.
+#[derive(Clone, Copy)]
+pub struct Table<const N: usize>(&'static [[[u8; 2]; N]]);
+
+impl<const N: usize> Table<N> {
+    /// Views `bytes` as rows.
+    #[must_use]
+    pub const fn new(bytes: &'static [u8]) -> Self {
+        Self(bytes.as_chunks::<2>().0.as_chunks::<N>().0)
+    }
+
+    #[inline]
+    pub(crate) fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    pub(crate) fn row(self, index: usize) -> [u16; N] {
+        words(&self.0[index])
+    }
+
+    #[inline]
+    pub(crate) fn rows(self) -> impl DoubleEndedIterator<Item = [u16; N]> {
+        self.0.iter().map(words)
+    }
+}
+
+#[inline]
+fn words<const N: usize>(row: &[[u8; 2]; N]) -> [u16; N] {
+    let mut words = [0; N];
+    let mut index = 0;
+    // Not `map`: users' debug builds run this for every token.
+    while index < N {
+        words[index] = u16::from_le_bytes(row[index]);
+        index += 1;
+    }
+    words
+}
+
+impl Table<1> {
+    #[inline]
+    pub(crate) fn word(self, index: usize) -> u16 {
+        u16::from_le_bytes(self.0[index][0])
+    }
+
+    pub(crate) fn words(self) -> impl DoubleEndedIterator<Item = u16> {
+        self.rows().map(|[word]| word)
+    }
+}
+
+/// Joins the two words of a 32-bit number.
+#[inline]
+pub(crate) fn wide(low: u16, high: u16) -> u32 {
+    u32::from(low) | u32::from(high) << 16
+}
+
+/// Numbered lists of rows.
+pub struct Lists<const N: usize> {
+    /// Where each list starts and ends in `rows`, as two 32-bit numbers.
+    bounds: Table<4>,
+    rows: Table<N>,
+}
+
+impl<const N: usize> Lists<N> {
+    /// Views two byte strings as lists.
+    #[must_use]
+    pub const fn new(bounds: &'static [u8], rows: &'static [u8]) -> Self {
+        Self { bounds: Table::new(bounds), rows: Table::new(rows) }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.bounds.len()
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: impl Into<usize>) -> Table<N> {
+        let [a, b, c, d] = self.bounds.row(index.into());
+        Table(&self.rows.0[wide(a, b) as usize..wide(c, d) as usize])
+    }
+}
+
+/// A kind of token. The terminals come first and end with the end of input; trivia follow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct TokenId(pub(crate) u16);
+
+impl TokenId {
+    /// Trivia of no declared kind: a byte-order mark, or what the user's lexer passed over.
+    pub(crate) const GAP: Self = Self(0xFFFC);
+    /// Text that is no token.
+    pub(crate) const INVALID: Self = Self(0xFFFD);
+    /// The start of a token, cut off by the end of input.
+    pub(crate) const UNFINISHED: Self = Self(0xFFFE);
+    /// The end of input, inside a mode that trivia opened.
+    pub(crate) const UNCLOSED: Self = Self(0xFFFF);
+
+    /// Whether the generated `Token` enum has a variant for it.
+    #[inline]
+    pub(crate) fn is_declared(self) -> bool {
+        self.0 < Self::GAP.0
+    }
+}
+
+/// A place in a production: a row of the closed table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct State(pub u16);
+
+impl State {
+    /// The state that takes no token. As the target of a step, it means "return".
+    pub const NONE: Self = Self(0);
+}
+
+/// The markers that one step passes, as a number that each sink understands in its own way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Effect(pub u16);
+
+impl Effect {
+    pub const NONE: Self = Self(0);
+}
+
+/// A whole chain of expansions: it ends by matching the token, or by returning.
+#[derive(Clone, Copy)]
+pub(crate) struct Step {
+    pub next: State,
+    pub effect: Effect,
+    /// The first link in [`Automaton::pushes`], or 0. A step that returns pushes nothing.
+    pub pushes: u16,
+    /// One more than the description of the labelled rule that the token starts, or 0.
+    pub label: u16,
+}
+
+impl Step {
+    #[inline]
+    pub fn returns(self) -> bool {
+        self.next == State::NONE
+    }
+}
+
+/// The predictive table, closed so that a token takes one step, plus one for each return.
+pub struct Automaton {
+    /// The number of terminals, the end of input included.
+    pub terminals: u16,
+    /// The limit of the stack.
+    pub max_depth: usize,
+    /// A step for each state and terminal; 0 is an error.
+    pub cells: Table<1>,
+    /// The steps, field by field.
+    pub steps: Table<4>,
+    /// Linked lists of return states: the state, then the next link or 0.
+    pub pushes: Table<2>,
+    /// For each state, the terminal and the step that start the shortest way to finish it.
+    pub exits: Table<2>,
+    /// Effects from this number on are `scripts`.
+    pub first_script: u16,
+    /// Lists of [`Instruction`], for markers that wait for a later choice.
+    pub scripts: Lists<2>,
+}
+
+impl Automaton {
+    #[inline]
+    pub(crate) fn cell(&self, state: State, token: TokenId) -> Option<Step> {
+        let row = usize::from(state.0) * usize::from(self.terminals);
+        match self.cells.word(row + usize::from(token.0)) {
+            0 => None,
+            index => Some(self.step(index)),
+        }
+    }
+
+    #[inline]
+    fn step(&self, index: u16) -> Step {
+        let [next, effect, pushes, label] = self.steps.row(index.into());
+        Step { next: State(next), effect: Effect(effect), pushes, label }
+    }
+
+    pub(crate) fn exit(&self, state: State) -> (TokenId, Step) {
+        let [token, step] = self.exits.row(state.0.into());
+        (TokenId(token), self.step(step))
+    }
+
+    pub(crate) fn states(&self) -> usize {
+        self.cells.len() / usize::from(self.terminals)
+    }
+
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = TokenId> + use<> {
+        (0..self.terminals).map(TokenId)
+    }
+
+    #[inline]
+    pub(crate) fn end(&self) -> TokenId {
+        TokenId(self.terminals - 1)
+    }
+
+    #[inline]
+    pub(crate) fn is_terminal(&self, token: TokenId) -> bool {
+        token.0 < self.terminals
+    }
+
+    #[inline]
+    pub(crate) fn is_trivia(&self, token: TokenId) -> bool {
+        !self.is_terminal(token) && token.0 <= TokenId::GAP.0
+    }
+}
+
+/// One part of a script.
+pub(crate) enum Instruction {
+    Run(Effect),
+    /// Leave a hole, to be filled by one of the scripts that start at this one.
+    Defer(u16),
+    /// Fill the latest hole with this choice.
+    Decide(u16),
+}
+
+impl Instruction {
+    pub fn decode([code, operand]: [u16; 2]) -> Self {
+        match code {
+            0 => Self::Run(Effect(operand)),
+            1 => Self::Defer(operand),
+            _ => Self::Decide(operand),
+        }
+    }
+}
+
+/// What an effect does to a tree. A `field` of 0 is no field.
+pub(crate) enum Shape {
+    /// The lookahead is matched.
+    Shift {
+        field: u16,
+    },
+    /// A node starts with the token just matched.
+    OpenAtToken,
+    /// A node starts with the node just closed.
+    OpenAtNode,
+    /// A node starts with whatever comes next.
+    OpenAhead,
+    Close {
+        rule: u16,
+        field: u16,
+    },
+    /// `OpenAtToken`, then `Close`.
+    WrapToken {
+        rule: u16,
+        field: u16,
+    },
+    /// `OpenAtNode`, then `Close`.
+    WrapNode {
+        rule: u16,
+        field: u16,
+    },
+    /// The token just matched is a field.
+    NameToken {
+        field: u16,
+    },
+    /// The node just closed is a field.
+    NameNode {
+        field: u16,
+    },
+}
+
+impl Shape {
+    #[inline]
+    pub fn decode([code, rule, field]: [u16; 3]) -> Self {
+        match code {
+            0 => Self::Shift { field },
+            1 => Self::OpenAtToken,
+            2 => Self::OpenAtNode,
+            3 => Self::OpenAhead,
+            4 => Self::Close { rule, field },
+            5 => Self::WrapToken { rule, field },
+            6 => Self::WrapNode { rule, field },
+            7 => Self::NameToken { field },
+            _ => Self::NameNode { field },
+        }
+    }
+}
+
+/// One marker of an effect, for a parse that may have to drop the actions of a whole rule.
+pub(crate) enum Marker {
+    Shift,
+    OpenAtToken,
+    OpenAtNode,
+    OpenAhead,
+    /// Ends a rule; the effect gives its `#[recover]` value, if it has one.
+    Close(Effect),
+    /// Works on values alone.
+    Compute(Effect),
+    /// Reads the token just matched.
+    ReadToken(Effect),
+    /// Reads text from within the open rule.
+    ReadText(Effect),
+}
+
+impl Marker {
+    pub fn decode([code, effect]: [u16; 2]) -> Self {
+        let effect = Effect(effect);
+        match code {
+            0 => Self::Shift,
+            1 => Self::OpenAtToken,
+            2 => Self::OpenAtNode,
+            3 => Self::OpenAhead,
+            4 => Self::Close(effect),
+            5 => Self::Compute(effect),
+            6 => Self::ReadToken(effect),
+            _ => Self::ReadText(effect),
+        }
+    }
+}
+
+/// The lexer, over classes of characters. State 0 is dead, and mode `m` starts in state `m + 1`.
+pub struct Dfa {
+    /// Whether the input is UTF-8 characters rather than bytes.
+    pub unicode: bool,
+    /// Whether falling back to a shorter match can give up any amount of input.
+    pub backtracks: bool,
+    /// The number of classes.
+    pub classes: u16,
+    /// The class of each of the first 128 characters.
+    pub ascii: Table<1>,
+    /// The others, in sorted runs: the 32-bit first character, then the class.
+    pub runs: Table<3>,
+    /// A state for each state and class.
+    pub transitions: Table<1>,
+    /// For each state, its tokens, best first, each with 1 if it is contextual.
+    pub accepts: Lists<2>,
+    /// For each token: 1 if it pops, one more than the mode it pushes or 0, and 1 if that mode must
+    /// be closed before the end. Empty in a lexer without modes.
+    pub switches: Table<3>,
+}
+
+/// Names for messages and trees.
+pub struct Names {
+    /// How messages describe tokens and labelled rules, sorted.
+    pub descriptions: &'static [&'static str],
+    /// The description of each terminal.
+    pub described: Table<1>,
+    /// The text of each terminal that is a literal; empty for the others.
+    pub literals: &'static [&'static str],
+    /// The fields, from field 1 on.
+    pub fields: &'static [&'static str],
+}
+
+/// The grammar after rewriting, with its sets and its predictive table.
+pub struct Analysis {
+    /// The name of each nonterminal.
+    pub nonterminals: &'static [&'static str],
+    /// The body of each production. Nonterminals are numbered on from the terminals.
+    pub bodies: Lists<1>,
+    /// The productions of each nonterminal.
+    pub productions: Lists<1>,
+    /// For each production, the set of terminals that predict it. A set is a list of bit words.
+    pub predictions: Lists<1>,
+    /// FIRST of each nonterminal, then of each rule. The bit after the terminals stands for ε.
+    pub first: Lists<1>,
+    /// FOLLOW of each nonterminal, then of each rule.
+    pub follow: Lists<1>,
+    /// The nonterminals that stand for each rule: several for a template.
+    pub rules: Lists<1>,
+    /// The nonterminal of each entry point.
+    pub entries: Table<1>,
+}
