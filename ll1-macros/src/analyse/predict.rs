@@ -1,0 +1,197 @@
+//! The predictive table, and its conflicts.
+
+use super::{Analysis, Follow};
+use crate::base::{Bits, IndexVec, Map};
+use crate::bnf::{Bnf, BranchId, NonterminalId, Production, Role, Trail};
+use crate::diagnostics::Site;
+use crate::problem::{Choice, Conflict, ConflictKind, Problem};
+use crate::written::TokenId;
+
+/// For each production of each reachable nonterminal, the tokens that predict it.
+pub type Table = IndexVec<NonterminalId, Vec<Bits<TokenId>>>;
+
+pub fn predict(analysis: &Analysis) -> (Table, Vec<Problem>) {
+    let Analysis { bnf, sets, reachable, unsound, .. } = analysis;
+    let mut judge = Judge {
+        analysis,
+        sound_follow: sound_follow(analysis),
+        problems: Vec::new(),
+        contested: Map::default(),
+        beaten_by: Map::default(),
+        winners: Vec::new(),
+    };
+    let mut table = bnf.nonterminals.map(|_| Vec::new());
+    for &id in reachable {
+        let productions = &bnf.nonterminals[id].productions;
+        let firsts: Vec<_> =
+            productions.iter().map(|production| sets.first_of(&production.body)).collect();
+        table[id] = predictions(analysis, id, &firsts);
+        let (mut seen, mut contested) = (sets.no_tokens(), sets.no_tokens());
+        for tokens in &table[id] {
+            let mut again = tokens.clone();
+            again.keep(&seen);
+            contested.add(&again);
+            seen.add(tokens);
+        }
+        for token in contested.iter().filter(|_| !unsound[id]) {
+            judge.settle(id, token, &firsts, &mut table[id]);
+        }
+    }
+    // A `#[prefer]` can only be judged in a grammar that is otherwise right.
+    let is_known = |&id: &NonterminalId| !matches!(bnf.nonterminals[id].role, Role::Unknown);
+    if judge.problems.is_empty() && analysis.problems.is_empty() && reachable.iter().all(is_known) {
+        judge.check_preferences(&table);
+    }
+    (table, judge.problems)
+}
+
+fn predictions(
+    analysis: &Analysis,
+    id: NonterminalId,
+    firsts: &[Bits<TokenId>],
+) -> Vec<Bits<TokenId>> {
+    let Analysis { bnf, sets, follow, .. } = analysis;
+    let nonterminal = &bnf.nonterminals[id];
+    let mut after = follow[id].clone();
+    // This settles no conflict of the user's: what can follow the whole expression meets the same
+    // operators again in `Role::Operators`, and is checked there.
+    if let Role::TighterOperators { barred, .. } = &nonterminal.role {
+        after.subtract(&sets.first[id]);
+        barred.iter().for_each(|operator| after.subtract(&sets.first_of(operator)));
+    }
+    let mut predictions = firsts.to_vec();
+    for (tokens, production) in predictions.iter_mut().zip(&nonterminal.productions) {
+        if sets.can_vanish(&production.body) {
+            tokens.add(&after);
+        }
+    }
+    predictions
+}
+
+/// FOLLOW without what the unsound rules add to it, if there are any.
+fn sound_follow(analysis: &Analysis) -> Option<Follow> {
+    let Analysis { bnf, sets, reachable, unsound, problems, .. } = analysis;
+    let sound: Vec<_> = reachable.iter().copied().filter(|&id| !unsound[id]).collect();
+    (!problems.is_empty()).then(|| Follow::new(bnf, sets, &sound))
+}
+
+struct Judge<'a> {
+    analysis: &'a Analysis,
+    sound_follow: Option<Follow>,
+    problems: Vec<Problem>,
+    /// Each place that is in a reported conflict, with the others in it.
+    contested: Map<Site, Vec<Site>>,
+    /// Each branch that lost a cell to a `#[prefer]`, with the winner.
+    beaten_by: Map<BranchId, BranchId>,
+    /// The `#[prefer]` attributes that won a cell. The instances of a template share theirs.
+    winners: Vec<Site>,
+}
+
+impl Judge<'_> {
+    /// Decides a cell that several productions claim.
+    fn settle(
+        &mut self,
+        id: NonterminalId,
+        token: TokenId,
+        firsts: &[Bits<TokenId>],
+        row: &mut [Bits<TokenId>],
+    ) {
+        let bnf = &self.analysis.bnf;
+        let productions = &bnf.nonterminals[id].productions;
+        let mut claims: Vec<_> =
+            (0..row.len()).filter(|&index| row[index].contains(token)).collect();
+        let beats = |a: usize, b: usize| preferred(bnf, &productions[a], &productions[b]);
+        if let Some(winner) = claims
+            .iter()
+            .copied()
+            .find(|&a| claims.iter().all(|&b| a == b || beats(a, b).is_some()))
+        {
+            for loser in claims.into_iter().filter(|&loser| loser != winner) {
+                row[loser].remove(token);
+                let by = beats(winner, loser).expect("it beats them all");
+                let branches = productions[loser].trails.iter().flatten();
+                self.beaten_by.extend(branches.map(|&branch| (branch, by)));
+                self.winners
+                    .extend(bnf.branches[by].prefer.filter(|site| !self.winners.contains(site)));
+            }
+            return;
+        }
+
+        let starts = |index: &usize| firsts[*index].contains(token);
+        claims.sort_by_key(|index| !starts(index));
+        let starting = claims.iter().filter(|index| starts(index)).count();
+        let kind = match (starting, claims.len()) {
+            (2.., _) => {
+                claims.truncate(starting);
+                ConflictKind::FirstFirst
+            }
+            (1, 2) => ConflictKind::FirstFollow,
+            _ => {
+                claims.drain(..starting);
+                ConflictKind::BothEmpty
+            }
+        };
+        let is_echo = self.sound_follow.as_ref().is_some_and(|follow| !follow[id].contains(token));
+        if kind == ConflictKind::FirstFollow && is_echo {
+            return;
+        }
+        let trail = |index: usize| &productions[index].trails[0];
+        let choice = |&production: &usize| {
+            let other = if production == claims[0] { claims[1] } else { claims[0] };
+            Choice { production, branch: parting(trail(production), trail(other)).0 }
+        };
+        self.report(Conflict {
+            kind,
+            nonterminal: id,
+            token,
+            choices: claims.iter().map(choice).collect(),
+        });
+    }
+
+    /// Reports a conflict, unless its first two choices have met before.
+    fn report(&mut self, conflict: Conflict) {
+        let site = |choice: &Choice| self.analysis.bnf.branches[choice.branch].site;
+        let sites: Vec<_> = conflict.choices.iter().map(site).collect();
+        if self.contested.get(&sites[0]).is_some_and(|others| others.contains(&sites[1])) {
+            return;
+        }
+        sites.iter().for_each(|&site| self.contested.entry(site).or_default().extend(&sites));
+        self.problems.push(Problem::Conflict(conflict));
+    }
+
+    fn check_preferences(&mut self, table: &Table) {
+        let Analysis { bnf, reachable, .. } = self.analysis;
+        let (mut is_present, mut is_taken) =
+            (bnf.branches.map(|_| false), bnf.branches.map(|_| false));
+        for &id in reachable {
+            for (production, tokens) in bnf.nonterminals[id].productions.iter().zip(&table[id]) {
+                for &branch in production.trails.iter().flatten() {
+                    is_present[branch] = true;
+                    is_taken[branch] |= production.trails.len() == 1 && !tokens.is_empty();
+                }
+            }
+        }
+        for (id, branch) in bnf.branches.entries().filter(|&(id, _)| is_present[id]) {
+            if let Some(prefer) = branch.prefer.filter(|site| !self.winners.contains(site)) {
+                self.winners.push(prefer);
+                self.problems.push(Problem::IdlePrefer(id));
+            } else if let Some(&winner) = self.beaten_by.get(&id).filter(|_| !is_taken[id]) {
+                self.problems.push(Problem::Shadowed { loser: id, winner });
+            }
+        }
+    }
+}
+
+/// The first choice that two trails make differently.
+fn parting(a: &Trail, b: &Trail) -> (BranchId, BranchId) {
+    let last = (a[a.len() - 1], b[b.len() - 1]);
+    a.iter().copied().zip(b.iter().copied()).find(|(a, b)| a != b).unwrap_or(last)
+}
+
+/// The branch whose `#[prefer]` lets `a` win against `b`.
+fn preferred(bnf: &Bnf, a: &Production, b: &Production) -> Option<BranchId> {
+    let wins = |(a, b): (BranchId, BranchId)| {
+        (bnf.branches[a].prefer.is_some() && bnf.branches[b].prefer.is_none()).then_some(a)
+    };
+    a.trails.iter().find_map(|a| b.trails.iter().try_fold(a[0], |_, b| wins(parting(a, b))))
+}

@@ -1,0 +1,11 @@
+//! Data structures that know nothing of grammars.
+
+mod bits;
+pub mod graph;
+mod index;
+mod interner;
+
+pub use self::bits::Bits;
+pub(crate) use self::index::index;
+pub use self::index::{Idx, IndexVec};
+pub use self::interner::{Interner, Map};

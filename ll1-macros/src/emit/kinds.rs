@@ -1,0 +1,134 @@
+//! The `Token` and `Rule` enums.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use super::{Emitter, ident};
+use crate::base::Map;
+
+struct Variant {
+    ident: Ident,
+    name: String,
+    docs: TokenStream,
+}
+
+impl Emitter<'_> {
+    pub(super) fn kinds(&self) -> TokenStream {
+        let Self { grammar, code, .. } = self;
+        let mut taken = Names::new(grammar.tokens.iter().filter_map(|token| token.name.as_ref()));
+        let tokens = grammar.tokens.entries().map(|(id, token)| {
+            let ident = match &token.name {
+                Some(name) => taken.declared(name, code.tokens[id].declared.span),
+                None => taken.fresh(
+                    derived_name(token.literal.as_deref().unwrap_or_default()),
+                    Span::call_site(),
+                ),
+            };
+            Variant { ident, name: token.name(), docs: self.token_docs(id) }
+        });
+        let tokens = self.kind(
+            quote!(Token),
+            "The tokens of this grammar, then `EOF`, then its trivia.",
+            tokens.collect(),
+        );
+
+        let mut taken = Names::new(grammar.kinds.iter());
+        let rules = grammar.kinds.entries().map(|(id, name)| Variant {
+            ident: taken.declared(name, code.kinds[id].span),
+            name: name.clone(),
+            docs: self.rule_docs(id),
+        });
+        let rules = self.kind(quote!(Rule), "The rules of this grammar.", rules.collect());
+        quote!(#tokens #rules)
+    }
+
+    fn kind(&self, kind: TokenStream, summary: &str, variants: Vec<Variant>) -> TokenStream {
+        let Self { runtime, private, .. } = self;
+        let count = variants.len();
+        let idents: Vec<_> = variants.iter().map(|variant| &variant.ident).collect();
+        let (names, docs) = (variants.iter().map(|v| &v.name), variants.iter().map(|v| &v.docs));
+        let index =
+            if count == 0 { quote!(match self {}) } else { quote!(self as ::core::primitive::u16) };
+        quote! {
+            #[doc = #summary]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash)]
+            #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+            #[derive(::core::fmt::Debug)]
+            #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+            pub enum #kind { #(#docs #idents,)* }
+
+            impl #kind {
+                /// The declared name, or the text of an unnamed literal.
+                #[must_use]
+                pub const fn name(self) -> &'static ::core::primitive::str {
+                    const __NAMES: &[&::core::primitive::str] = &[#(#names),*];
+                    let __index: ::core::primitive::u16 = #index;
+                    __NAMES[__index as ::core::primitive::usize]
+                }
+            }
+
+            impl #runtime::Kind for #kind {
+                fn name(self) -> &'static ::core::primitive::str {
+                    Self::name(self)
+                }
+            }
+
+            impl #private::Numbered for #kind {
+                #[inline]
+                fn from_index(__index: ::core::primitive::u16) -> Self {
+                    const __ALL: &[#kind; #count] = &[#(#kind::#idents),*];
+                    __ALL[__index as ::core::primitive::usize]
+                }
+
+                #[inline]
+                fn index(self) -> ::core::primitive::u16 {
+                    #index
+                }
+            }
+        }
+    }
+}
+
+/// The names of one enum's variants.
+struct Names(Map<String, ()>);
+
+impl Names {
+    fn new<'a>(declared: impl Iterator<Item = &'a String>) -> Self {
+        Self(declared.map(|name| (name.clone(), ())).collect())
+    }
+
+    fn declared(&mut self, name: &str, span: Span) -> Ident {
+        let ident = ident(name, span);
+        if ident.to_string().starts_with("r#") { ident } else { self.fresh(name.into(), span) }
+    }
+
+    fn fresh(&mut self, mut name: String, span: Span) -> Ident {
+        while self.0.insert(name.clone(), ()).is_some() {
+            name.push('_');
+        }
+        Ident::new(&name, span)
+    }
+}
+
+/// Words in capitals and signs by name, joined by `_`: `"if"` is `IF`, and `"+="` is `PLUS_EQ`.
+fn derived_name(text: &[u8]) -> String {
+    const SIGNS: &str = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ \t\n\r";
+    const NAMES: &str = "BANG QUOTE HASH DOLLAR PERCENT AMP APOSTROPHE LPAREN RPAREN STAR PLUS COMMA MINUS \
+        DOT SLASH COLON SEMI LT EQ GT QUESTION AT LBRACKET BACKSLASH RBRACKET CARET UNDERSCORE BACKTICK \
+        LBRACE PIPE RBRACE TILDE SPACE TAB NEWLINE RETURN";
+    let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    let part = |part: &[u8]| {
+        if part.iter().any(u8::is_ascii_alphanumeric) {
+            return String::from_utf8_lossy(part).to_ascii_uppercase();
+        }
+        let sign =
+            |&byte: &u8| match SIGNS.bytes().zip(NAMES.split(' ')).find(|sign| sign.0 == byte) {
+                Some((_, name)) => name.into(),
+                None => format!("X{byte:02X}"),
+            };
+        part.iter().map(sign).collect::<Vec<String>>().join("_")
+    };
+    let name =
+        text.chunk_by(|a, b| is_word(a) && is_word(b)).map(part).collect::<Vec<_>>().join("_");
+    if name.starts_with(|c: char| !c.is_ascii_digit()) { name } else { format!("N{name}") }
+}

@@ -1,0 +1,179 @@
+//! The lexer's plan as Rust.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::Emitter;
+use crate::base::Idx;
+use crate::lexer::DfaState;
+use crate::lexer::plan::{ByteSet, Code, Edge, Jump, Keywords, Plan};
+use crate::written::{ModeId, TokenId};
+
+/// With more ranges than this, a vector's comparisons cost more than they save.
+const MAX_VECTOR_RANGES: usize = 6;
+
+impl Emitter<'_> {
+    pub(super) fn lexer(&self) -> TokenStream {
+        let body = self.compiled.map_or(quote!(None), |compiled| self.modes(&compiled.plan));
+        quote! {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[allow(unused, clippy::all, clippy::pedantic)]
+            fn lex(input: &[u8], start: usize, mode: u16, mut wanted: impl FnMut(u16) -> bool) -> Option<(u16, usize)> {
+                #body
+            }
+        }
+    }
+
+    fn modes(&self, plan: &Plan) -> TokenStream {
+        let mut modes = plan.modes.entries().map(|(mode, code)| {
+            (mode.word(), ModeEmitter { emitter: self, plan, mode }.code(code))
+        });
+        let main = modes.next().map(|(_, code)| code);
+        let others = modes.map(|(mode, code)| quote!(#mode => { #code }));
+        let lookups =
+            plan.keywords.iter().enumerate().map(|(index, keywords)| self.lookup(index, keywords));
+        quote! {
+            #(#lookups)*
+            let mut at = start;
+            match mode { #(#others)* _ => { #main } }
+        }
+    }
+
+    /// A function from the text of a pattern's match to the token.
+    fn lookup(&self, index: usize, keywords: &Keywords) -> TokenStream {
+        let arms = keywords.literals.iter().map(|&id| {
+            let (token, number) = (&self.grammar.tokens[id], id.word());
+            let bytes = token.literal.iter().flatten().map(|&byte| {
+                let (upper, lower) = (byte.to_ascii_uppercase(), byte.to_ascii_lowercase());
+                if token.ignore_case && upper != lower {
+                    quote!(#upper | #lower)
+                } else {
+                    quote!(#byte)
+                }
+            });
+            let guard = token.contextual.then(|| quote!(if wanted(#number)));
+            quote!([#(#bytes),*] #guard => #number,)
+        });
+        let (name, pattern) = (quote::format_ident!("keyword_{index}"), keywords.pattern.word());
+        quote! {
+            #[inline]
+            fn #name(text: &[u8], wanted: &mut impl FnMut(u16) -> bool) -> u16 {
+                match text { #(#arms)* _ => #pattern }
+            }
+        }
+    }
+}
+
+struct ModeEmitter<'a> {
+    emitter: &'a Emitter<'a>,
+    plan: &'a Plan,
+    mode: ModeId,
+}
+
+impl ModeEmitter<'_> {
+    /// Statements that end in a jump or a return.
+    fn code(&self, code: &Code) -> TokenStream {
+        let (run, accept) = (self.run(&code.run), self.accept(&code.accepts));
+        let edges = code.edges.iter().map(|edge| self.edge(edge));
+        let mut body = if code.edges.is_empty() {
+            quote!(#run #accept)
+        } else {
+            quote!(#run match input.get(at) { #(#edges)* _ => { #accept } })
+        };
+        for join in &code.joins {
+            let (label, after) = (label("to", join.state), self.code(join));
+            body = quote!(#label: { #body } #after);
+        }
+        let label = label("at", code.state);
+        if code.is_loop { quote!(#label: loop { #body }) } else { body }
+    }
+
+    fn edge(&self, edge: &Edge) -> TokenStream {
+        let bytes = pattern(&edge.bytes);
+        let jump = match &edge.jump {
+            Jump::GiveUp => return quote!(Some(#bytes) => return None,),
+            Jump::Inline(code) => self.code(code),
+            Jump::Continue(state) => jump(quote!(continue), label("at", *state)),
+            Jump::Break(state) => jump(quote!(break), label("to", *state)),
+        };
+        let width =
+            if edge.is_wide { quote!(input[at].leading_ones() as usize) } else { quote!(1) };
+        let (length, text) = (edge.then.len(), Literal::byte_string(&edge.then));
+        let then = (length > 0).then(|| {
+            quote! {
+                if !input[at..].starts_with(#text) {
+                    return None;
+                }
+                at += #length;
+            }
+        });
+        quote!(Some(#bytes) => { at += #width; #then #jump })
+    }
+
+    fn run(&self, bytes: &ByteSet) -> TokenStream {
+        let (private, members, others) = (&self.emitter.private, pattern(bytes), complement(bytes));
+        let vector = |function, set: &ByteSet, from| {
+            let ranges = set.iter().rfold(0_u128, |packed, &(first, last)| {
+                packed << 16 | u128::from(last) << 8 | u128::from(first)
+            });
+            let count = set.len();
+            quote!(at = #private::#function::<#count, #ranges>(input, #from);)
+        };
+        if bytes.is_empty() {
+            TokenStream::new()
+        } else if others.len() <= bytes.len().min(MAX_VECTOR_RANGES) {
+            vector(quote!(run_until), &others, quote!(at))
+        } else if bytes.len() <= MAX_VECTOR_RANGES {
+            // A run of a few kinds of byte is often over at once, as after one space or one digit.
+            let rest = vector(quote!(run_while), bytes, quote!(at + 1));
+            quote!(if let Some(#members) = input.get(at) { #rest })
+        } else {
+            quote!(while let Some(#members) = input.get(at) { at += 1; })
+        }
+    }
+
+    fn accept(&self, candidates: &[TokenId]) -> TokenStream {
+        let mut code = TokenStream::new();
+        for &id in candidates {
+            let number = id.word();
+            if !self.emitter.grammar.tokens[id].contextual {
+                let lookup =
+                    self.plan.keywords.iter().position(|k| (k.mode, k.pattern) == (self.mode, id));
+                let lookup = lookup.map(|index| quote::format_ident!("keyword_{index}"));
+                let token = lookup.map_or(
+                    quote!(#number),
+                    |lookup| quote!(#lookup(&input[start..at], &mut wanted)),
+                );
+                return quote!(#code return Some((#token, at)););
+            }
+            code.extend(quote!(if wanted(#number) { return Some((#number, at)); }));
+        }
+        quote!(#code return None;)
+    }
+}
+
+fn jump(keyword: TokenStream, label: Lifetime) -> TokenStream {
+    quote!(#keyword #label;)
+}
+
+fn label(prefix: &str, state: DfaState) -> Lifetime {
+    Lifetime::new(&format!("'{prefix}_{}", state.index()), Span::call_site())
+}
+
+fn pattern(bytes: &ByteSet) -> TokenStream {
+    let ranges = bytes
+        .iter()
+        .map(|(first, last)| if first == last { quote!(#first) } else { quote!(#first..=#last) });
+    quote!(#(#ranges)|*)
+}
+
+fn complement(bytes: &ByteSet) -> ByteSet {
+    let (mut others, mut next) = (ByteSet::new(), Some(0));
+    for &(first, last) in bytes {
+        others.extend(next.filter(|&next| next < first).map(|next| (next, first - 1)));
+        next = last.checked_add(1);
+    }
+    others.extend(next.map(|next| (next, u8::MAX)));
+    others
+}

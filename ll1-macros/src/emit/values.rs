@@ -1,0 +1,213 @@
+//! `__run`: the value stacks, and one `match` from effects to the code that works on them.
+//!
+//! Within an effect, a value goes from the marker that makes it to the one that takes it in a local
+//! variable. Only what is left over at the end is pushed.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Emitter;
+use super::actions::{action_name, payload_name, shared_name};
+use crate::base::{Idx, Interner};
+use crate::bnf::{Anchor, Computation, Marker, Operation};
+use crate::code::Body;
+use crate::encode::Effects;
+use crate::written::{Builtin, RuleId, TypeId};
+
+impl Emitter<'_> {
+    pub(super) fn run(&self) -> Option<TokenStream> {
+        let Self { private, runtime, text, code, .. } = self;
+        let mut stacks = Interner::default();
+        let results: Vec<_> =
+            self.result_types().into_iter().map(|ty| stack(&mut stacks, ty)).collect();
+        let result_types = self.result_types().into_iter().map(|ty| code.types.tokens(ty));
+        let arms = self.arms(&self.compiled?.tables.effects, &mut stacks);
+        let stacks = stacks.iter().map(|&ty| {
+            let (name, ty) = (stack_name(ty), code.types.tokens(ty));
+            quote!(let mut #name = #private::Vec::<#ty>::new();)
+        });
+
+        let mut generics = self.generics();
+        generics.params.push(syn::parse_quote!(__Driver: #private::Drive<__Failure>));
+        let (generics, _, bounds) = generics.split_for_impl();
+        let shared = code.header.parameters.iter().enumerate().map(|(index, parameter)| {
+            let (name, ty) = (shared_name(index), &parameter.ty);
+            quote!(#name: #ty)
+        });
+        let payloads = code
+            .header
+            .attributes
+            .tokens
+            .as_ref()
+            .map(|ty| quote!(__payloads: &#private::Payloads<#ty>,));
+        Some(quote! {
+            #[allow(unused, clippy::all, clippy::pedantic)]
+            fn __run #generics(__driver: __Driver, __input: &'input #text, #payloads #(#shared),*)
+                -> (__Driver::Outcome, (#(#private::Vec<#result_types>,)*)) #bounds
+            {
+                #(#stacks)*
+                // Where the rule that finished last started.
+                let mut __start: ::core::primitive::usize = 0;
+                let __outcome = #private::Drive::drive(
+                    __driver,
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    |__effect, __last: #runtime::Span, __ahead: #runtime::Span| {
+                        match __effect { #(#arms)* _ => {} }
+                        ::core::result::Result::Ok(())
+                    },
+                );
+                (__outcome, (#(#results,)*))
+            }
+        })
+    }
+
+    /// The types whose stacks `__run` returns, in order.
+    pub(super) fn result_types(&self) -> Vec<TypeId> {
+        let mut types: Vec<_> =
+            self.grammar.entries.iter().map(|&rule: &RuleId| self.grammar.rules[rule].ty).collect();
+        types.retain(|&ty| ty != Builtin::Unit.id());
+        types.sort();
+        types.dedup();
+        types
+    }
+
+    /// Effects that differ only for trees share an arm.
+    fn arms(&self, effects: &Effects, stacks: &mut Interner<usize, TypeId>) -> Vec<TokenStream> {
+        let (mut programs, mut users) =
+            (Interner::<usize, _>::default(), Vec::<Vec<Literal>>::new());
+        for (number, program) in effects.programs.iter().enumerate() {
+            let Some(last) = program.iter().rposition(|marker| *marker != Marker::Shift) else {
+                continue;
+            };
+            let index =
+                programs.intern((&program[..=last], number.word() >= effects.first_recovering));
+            users.resize_with(programs.len(), Vec::new);
+            users[index].push(Literal::usize_unsuffixed(number));
+        }
+        let arms = programs.iter().zip(users).map(|(&(program, only_recovering), users)| {
+            let mut block = Block {
+                emitter: self,
+                stacks,
+                last: quote!(__last),
+                locals: Vec::new(),
+                code: Vec::new(),
+            };
+            program.iter().for_each(|marker| block.add(marker));
+            let (guard, code) =
+                (only_recovering.then(|| quote!(if __Driver::RECOVERS)), block.finish());
+            quote!(#(#users)|* #guard => { #code })
+        });
+        arms.collect()
+    }
+}
+
+/// The code of one effect.
+struct Block<'a> {
+    emitter: &'a Emitter<'a>,
+    stacks: &'a mut Interner<usize, TypeId>,
+    /// The span of the token matched last.
+    last: TokenStream,
+    /// The values that belong on top of their stacks, oldest first.
+    locals: Vec<(TypeId, Ident)>,
+    code: Vec<TokenStream>,
+}
+
+impl Block<'_> {
+    fn add(&mut self, marker: &Marker) {
+        let Marker::Value(Computation { operation, inputs, output }) = marker else {
+            self.last = quote!(__ahead);
+            return;
+        };
+        let mut inputs: Vec<_> = inputs.iter().rev().map(|&ty| self.pop(ty)).collect();
+        inputs.reverse();
+        let value = self.value(*operation, inputs);
+        match output {
+            Some(ty) => {
+                let local = self.define(&value);
+                self.locals.push((*ty, local));
+            }
+            None => self.code.push(quote!(#value;)),
+        }
+    }
+
+    fn value(&mut self, operation: Operation, mut inputs: Vec<TokenStream>) -> TokenStream {
+        let (emitter, last) = (self.emitter, self.last.clone());
+        let private = &emitter.private;
+        match operation {
+            Operation::TokenText => quote!(&__input[#last]),
+            Operation::Payload(token) => {
+                let number = token.word();
+                emitter.call(&payload_name(token), &[quote!(__payloads.take(#number, #last))])
+            }
+            Operation::Offset(Anchor::Token) => quote!(#last.start),
+            Operation::Offset(Anchor::Node) => quote!(__start),
+            Operation::Offset(Anchor::Ahead) => quote!(__ahead.start),
+            Operation::Publish => quote!(__start = #(#inputs)*),
+            Operation::Span => quote!(#private::span(#(#inputs)*, #last)),
+            Operation::Text => quote!(&__input[#private::span(#(#inputs)*, #last)]),
+            Operation::Tuple => quote!((#(#inputs,)*)),
+            Operation::Drop => quote!(::core::mem::drop(#(#inputs)*)),
+            Operation::Some => quote!(::core::option::Option::Some(#(#inputs)*)),
+            Operation::None => quote!(::core::option::Option::None),
+            Operation::List if inputs.is_empty() => quote!(#private::Vec::new()),
+            Operation::List => quote!(#private::list(#(#inputs)*)),
+            Operation::Append(list) => match self.locals.iter().rfind(|local| local.0 == list) {
+                Some((_, local)) => quote!(#local.push(#(#inputs)*)),
+                None => {
+                    let stack = stack(self.stacks, list);
+                    quote!(#private::top(&mut #stack).push(#(#inputs)*))
+                }
+            },
+            // The runtime passes the span of the rule that it gave up on.
+            Operation::Fallback(action) => {
+                let call = emitter.call(&action_name(action), &[]);
+                quote!({ __start = __ahead.start; #call })
+            }
+            Operation::Action(id) => {
+                let action = &emitter.code.actions[id];
+                let offset = inputs.split_off(action.parameters.len());
+                let span = quote!(#private::span(#(#offset)*, #last));
+                inputs.extend(action.span_name.as_ref().map(|_| span.clone()));
+                let call = emitter.call(&action_name(id), &inputs);
+                match action.body {
+                    Body::Fallible(_) => quote!(#call.map_err(|__error| (__error, #span))?),
+                    Body::Block(_) | Body::Identity(_) => call,
+                }
+            }
+        }
+    }
+
+    fn pop(&mut self, ty: TypeId) -> TokenStream {
+        let local = match self.locals.iter().rposition(|local| local.0 == ty) {
+            Some(index) => self.locals.remove(index).1,
+            None => {
+                let (private, stack) = (&self.emitter.private, stack(self.stacks, ty));
+                self.define(&quote!(#private::pop(&mut #stack)))
+            }
+        };
+        quote!(#local)
+    }
+
+    fn define(&mut self, value: &TokenStream) -> Ident {
+        let local = format_ident!("__{}", self.code.len());
+        self.code.push(quote!(let mut #local = #value;));
+        local
+    }
+
+    fn finish(self) -> TokenStream {
+        let (stacks, locals): (Vec<_>, Vec<_>) =
+            self.locals.iter().map(|(ty, local)| (stack(self.stacks, *ty), local)).unzip();
+        let code = self.code;
+        quote!(#(#code)* #(#stacks.push(#locals);)*)
+    }
+}
+
+/// The name of a type's stack, which is thereby declared.
+fn stack(stacks: &mut Interner<usize, TypeId>, ty: TypeId) -> Ident {
+    stacks.intern(ty);
+    stack_name(ty)
+}
+
+fn stack_name(ty: TypeId) -> Ident {
+    format_ident!("__stack_{}", ty.index())
+}

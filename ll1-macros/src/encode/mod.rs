@@ -1,0 +1,210 @@
+//! The tables as bytes. `ll1-runtime/src/tables.rs` reads what this module writes, and documents it.
+
+mod analysis;
+mod effects;
+
+pub use self::analysis::AnalysisTables;
+pub use self::effects::Effects;
+use crate::analyse::Analysis;
+use crate::automaton::Automaton;
+use crate::base::{Idx, IndexVec};
+use crate::lexer::Lexer;
+use crate::problem::TooLarge;
+use crate::written::{Grammar, Input, RuleId, printable};
+
+pub struct Tables {
+    pub automaton: AutomatonTables,
+    pub effects: Effects,
+    pub dfa: DfaTables,
+    pub names: Names,
+    pub analysis: AnalysisTables,
+}
+
+pub fn encode(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    automaton: &Automaton,
+    lexer: &Lexer,
+) -> Result<Tables, TooLarge> {
+    let effects = Effects::new(grammar, &analysis.bnf, automaton)?;
+    let names = Names::new(grammar);
+    Ok(Tables {
+        automaton: AutomatonTables::new(automaton, &effects, &names),
+        dfa: DfaTables::new(grammar, lexer),
+        analysis: AnalysisTables::new(grammar, analysis),
+        effects,
+        names,
+    })
+}
+
+/// Little-endian 16-bit words.
+#[derive(Default)]
+pub struct Words(pub Vec<u8>);
+
+impl Words {
+    fn push<const N: usize>(&mut self, row: [u16; N]) {
+        for word in row {
+            self.0.extend_from_slice(&word.to_le_bytes());
+        }
+    }
+
+    fn of_rows<const N: usize>(rows: impl IntoIterator<Item = [u16; N]>) -> Self {
+        let mut words = Self::default();
+        rows.into_iter().for_each(|row| words.push(row));
+        words
+    }
+
+    /// As `of_rows`, but quick enough for millions of cells in an unoptimised build.
+    fn of_cells(cells: &[impl Idx]) -> Self {
+        let mut bytes = vec![0; 2 * cells.len()];
+        let (output, mut index) = (bytes.as_mut_slice(), 0);
+        while index < cells.len() {
+            let word = cells[index].index();
+            (output[2 * index], output[2 * index + 1]) = (word as u8, (word >> 8) as u8);
+            index += 1;
+        }
+        Self(bytes)
+    }
+}
+
+fn halves(number: u32) -> [u16; 2] {
+    [number as u16, (number >> 16) as u16]
+}
+
+#[derive(Default)]
+pub struct Lists {
+    pub bounds: Words,
+    pub rows: Words,
+}
+
+impl Lists {
+    fn of<const N: usize>(lists: impl IntoIterator<Item: IntoIterator<Item = [u16; N]>>) -> Self {
+        let (mut result, mut count) = (Self::default(), 0);
+        for list in lists {
+            result.bounds.push(halves(count));
+            for row in list {
+                result.rows.push(row);
+                count += 1;
+            }
+            result.bounds.push(halves(count));
+        }
+        result
+    }
+
+    fn of_words(lists: impl IntoIterator<Item: IntoIterator<Item = u16>>) -> Self {
+        Self::of(lists.into_iter().map(|list| list.into_iter().map(|word| [word])))
+    }
+}
+
+pub struct AutomatonTables {
+    pub cells: Words,
+    pub steps: Words,
+    pub pushes: Words,
+    pub exits: Words,
+}
+
+impl AutomatonTables {
+    fn new(automaton: &Automaton, effects: &Effects, names: &Names) -> Self {
+        let steps = automaton.steps.iter().map(|step| {
+            step.map_or([0; 4], |step| {
+                let label = step.label.map_or(0, |rule| names.labels[rule]);
+                [
+                    step.next.map_or(0, Idx::word),
+                    effects.numbers[step.effect],
+                    step.pushes.word(),
+                    label,
+                ]
+            })
+        });
+        Self {
+            cells: Words::of_cells(&automaton.cells),
+            steps: Words::of_rows(steps),
+            pushes: Words::of_rows(
+                automaton.links.iter().map(|(state, next)| [state.word(), next.word()]),
+            ),
+            exits: Words::of_rows(
+                automaton.exits.iter().map(|(token, step)| [token.word(), step.word()]),
+            ),
+        }
+    }
+}
+
+pub struct DfaTables {
+    pub unicode: bool,
+    pub backtracks: bool,
+    pub classes: u16,
+    pub ascii: Words,
+    pub runs: Words,
+    pub transitions: Words,
+    pub accepts: Lists,
+    pub switches: Words,
+}
+
+impl DfaTables {
+    fn new(grammar: &Grammar, Lexer { alphabet, dfa, .. }: &Lexer) -> Self {
+        let mut runs = alphabet.runs.clone();
+        runs.retain(|run| run.0 >= 128);
+        runs.dedup_by_key(|run| run.1);
+        let accepts = dfa.next.ids().map(|state| {
+            let candidates = dfa.candidates(grammar, state).iter();
+            candidates.map(|&token| [token.word(), grammar.tokens[token].contextual.into()])
+        });
+
+        let has_modes = grammar.tokens.iter().any(|token| token.push.is_some());
+        let switches = grammar.tokens.entries().filter(|_| has_modes).map(|(id, token)| {
+            let can_close =
+                |mode| grammar.tokens.iter().any(|other| other.pop && other.modes.contains(&mode));
+            let must_close = id > grammar.end
+                && token.push.is_some_and(|mode| mode.index() > 0 && can_close(mode));
+            [token.pop.into(), token.push.map_or(0, |mode| mode.word() + 1), must_close.into()]
+        });
+        Self {
+            unicode: grammar.input == Input::Text,
+            backtracks: dfa.backtracks(grammar),
+            classes: alphabet.examples.len().word(),
+            ascii: Words::of_rows((0..128).map(|unit| [alphabet.class_of(unit).word()])),
+            runs: Words::of_rows(
+                runs.iter()
+                    .map(|&(first, class)| [halves(first)[0], halves(first)[1], class.word()]),
+            ),
+            transitions: Words(dfa.next.iter().flat_map(|row| Words::of_cells(row).0).collect()),
+            accepts: Lists::of(accepts),
+            switches: Words::of_rows(switches),
+        }
+    }
+}
+
+pub struct Names {
+    pub descriptions: Vec<String>,
+    pub described: Words,
+    pub literals: Vec<String>,
+    /// One more than the description of each labelled rule, or 0.
+    labels: IndexVec<RuleId, u16>,
+}
+
+impl Names {
+    fn new(grammar: &Grammar) -> Self {
+        let terminals = &grammar.tokens.as_slice()[..grammar.terminals()];
+        let mut tokens: Vec<_> = terminals
+            .iter()
+            .map(|token| token.label.clone().unwrap_or_else(|| token.quoted()))
+            .collect();
+        tokens[grammar.end.index()] = "end of input".into();
+        let mut descriptions = tokens.clone();
+        descriptions.extend(grammar.rules.iter().filter_map(|rule| rule.label.clone()));
+        descriptions.sort();
+        descriptions.dedup();
+        let number = |text: &String| descriptions.partition_point(|other| other < text).word();
+        Self {
+            described: Words::of_rows(tokens.iter().map(|text| [number(text)])),
+            labels: grammar
+                .rules
+                .map(|rule| rule.label.as_ref().map_or(0, |label| number(label) + 1)),
+            literals: terminals
+                .iter()
+                .map(|token| printable(token.literal.as_deref().unwrap_or_default()))
+                .collect(),
+            descriptions,
+        }
+    }
+}

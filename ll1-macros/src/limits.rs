@@ -1,0 +1,34 @@
+//! The sizes beyond which a grammar gets an error rather than a long wait. `docs/language.md` lists
+//! them for users.
+
+/// Groups, template arguments and suffixes within one another. Passes recurse this deep at most.
+pub const NESTING: usize = 32;
+
+/// Templates that instantiate templates.
+pub const TEMPLATE_DEPTH: usize = 32;
+/// The length of a template instance, written out with its arguments.
+pub const TEMPLATE_LENGTH: usize = 2_000;
+
+/// Rules, with every template instance.
+pub const RULES: usize = 8_000;
+pub const TOKENS: usize = 4_000;
+pub const FIELDS: usize = 8_000;
+/// Productions, after rewriting.
+pub const PRODUCTIONS: usize = 40_000;
+/// The tokens of a rule's shortest sentence, which recovery may have to make up.
+pub const SHORTEST_SENTENCE: u64 = 65_536;
+
+/// States, steps and effects of the closed table are each numbered in 16 bits.
+pub const TABLE_ROWS: usize = 65_000;
+/// Cells of any one table.
+pub const TABLE_CELLS: usize = 16_000_000;
+/// Symbols passed while closing the table.
+pub const CLOSURE_WORK: usize = 30_000_000;
+
+pub const NFA_STATES: usize = 100_000;
+pub const DFA_STATES: usize = 20_000;
+/// NFA states visited while building the DFA.
+pub const DFA_WORK: usize = 5_000_000;
+
+/// The default of `#[max_depth]`.
+pub const DEFAULT_DEPTH: usize = 1 << 24;

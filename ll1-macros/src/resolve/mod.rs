@@ -1,0 +1,222 @@
+//! From declarations to the written grammar: names become indices, and templates become rules.
+//!
+//! What is undefined or broken becomes an unknown item, which cannot cause a conflict. So the
+//! later passes still run and report the grammar's other mistakes in the same build.
+
+mod checks;
+mod items;
+mod tokens;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::base::{IndexVec, Interner, Map};
+use crate::code::{self, Action, Body, Code, Declared, Types};
+use crate::diagnostics::Diagnostics;
+use crate::limits;
+use crate::syntax::ast::{self, unraw};
+use crate::written::{
+    Builtin, FieldId, Grammar, Input, Item, KindId, Rule, RuleId, TokenId, TypeId,
+};
+
+pub fn resolve(file: ast::File, diagnostics: &mut Diagnostics) -> (Grammar, Code) {
+    let ast::File { header, uses, declarations } = file;
+    let settings = &header.attributes;
+    let grammar = Grammar {
+        tokens: IndexVec::default(),
+        end: crate::base::Idx::new(0),
+        rules: IndexVec::default(),
+        kinds: IndexVec::default(),
+        entries: Vec::new(),
+        fields: IndexVec::default(),
+        modes: IndexVec::default(),
+        input: if settings.bytes { Input::Bytes } else { Input::Text },
+        max_depth: settings.max_depth.unwrap_or(limits::DEFAULT_DEPTH),
+        site: diagnostics.site(header.name.span()),
+    };
+    let types = Types::new(&text_type(grammar.input), &crate::emit::runtime_path());
+    let (actions, tokens, kinds) = Default::default();
+    let mut resolver = Resolver {
+        grammar,
+        code: Code { header, uses, types, actions, tokens, kinds },
+        diagnostics,
+        declared: IndexVec::default(),
+        names: Map::default(),
+        literals: Map::default(),
+        fields: Interner::default(),
+        instances: Map::default(),
+        waiting: Vec::new(),
+        reported: Vec::new(),
+    };
+    resolver.declare_rules(&declarations);
+    resolver.declare_tokens(&declarations);
+    resolver.define_rules();
+    resolver.grammar.fields = resolver.fields.map(String::clone);
+    resolver.check(&declarations);
+    (resolver.grammar, resolver.code)
+}
+
+pub fn text_type(input: Input) -> TokenStream {
+    match input {
+        Input::Text => quote!(::core::primitive::str),
+        Input::Bytes => quote!([::core::primitive::u8]),
+    }
+}
+
+struct Resolver<'a> {
+    grammar: Grammar,
+    code: Code,
+    diagnostics: &'a mut Diagnostics,
+    declared: IndexVec<KindId, &'a ast::Rule>,
+    names: Map<String, Meaning>,
+    literals: Map<Vec<u8>, TokenId>,
+    fields: Interner<FieldId, String>,
+    instances: Map<String, RuleId>,
+    /// The rules whose bodies are still to be resolved.
+    waiting: Vec<Scope>,
+    /// The names that an error was given for, so that each gets one.
+    reported: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    Token(TokenId),
+    Rule(KindId),
+}
+
+/// The rule that is being resolved.
+struct Scope {
+    rule: RuleId,
+    kind: KindId,
+    arguments: Vec<Item>,
+    /// The template instances that led to this one.
+    depth: usize,
+}
+
+impl<'a> Resolver<'a> {
+    fn declare_rules(&mut self, declarations: &'a [ast::Declaration]) {
+        for declaration in declarations {
+            let ast::Declaration::Rule(rule) = declaration else { continue };
+            let (name, span) = (unraw(&rule.name), rule.name.span());
+            if self.names.contains_key(&name) {
+                let message = format!(
+                    "`{name}` is defined twice\nhelp: join the alternatives with `|` in one rule, or rename one"
+                );
+                self.diagnostics.error(span, message);
+                continue;
+            }
+            self.names.insert(name.clone(), Meaning::Rule(self.declared.push(rule)));
+            self.grammar.kinds.push(name);
+            self.code.kinds.push(Declared { span, docs: rule.attributes.docs.clone() });
+        }
+    }
+
+    fn define_rules(&mut self) {
+        for kind in self.declared.ids() {
+            let declared = self.declared[kind];
+            if declared.parameters.is_empty() {
+                let rule = self.instance(kind, self.grammar.kinds[kind].clone(), Vec::new(), 0);
+                if declared.is_public && self.can_be_entry(declared) {
+                    self.grammar.entries.push(rule);
+                }
+            } else if declared.is_public {
+                let name = &declared.name;
+                let message = format!(
+                    "a template cannot be an entry point\nhelp: give it arguments in a rule of its own: `pub start = {name}<…>;`"
+                );
+                self.diagnostics.error(name.span(), message);
+            }
+        }
+        while !self.waiting.is_empty() {
+            for scope in std::mem::take(&mut self.waiting) {
+                self.define(&scope);
+            }
+        }
+    }
+
+    /// The rule called `name`, which is `kind` with these arguments.
+    fn instance(
+        &mut self,
+        kind: KindId,
+        name: String,
+        arguments: Vec<Item>,
+        depth: usize,
+    ) -> RuleId {
+        if let Some(&rule) = self.instances.get(&name) {
+            return rule;
+        }
+        let declared = self.declared[kind];
+        let ty = match self.written_type(kind, &arguments) {
+            Some(tokens) => self.code.types.written(tokens),
+            None => self.code.types.unknown,
+        };
+        let rule = self.grammar.rules.push(Rule {
+            name: name.clone(),
+            kind,
+            site: declared.site,
+            ty,
+            label: declared.attributes.label.clone(),
+            rewrite: declared.attributes.rewrite || self.code.header.attributes.rewrite,
+            recover: None,
+            alternatives: Vec::new(),
+        });
+        self.instances.insert(name, rule);
+        self.waiting.push(Scope { rule, kind, arguments, depth });
+        rule
+    }
+
+    /// The type of a rule, in which each parameter stands for the type of its argument.
+    fn written_type(&self, kind: KindId, arguments: &[Item]) -> Option<TokenStream> {
+        let (declared, types) = (self.declared[kind], &self.code.types);
+        match &declared.ty {
+            ast::RuleType::Unit => Some(quote!(())),
+            ast::RuleType::Unknown => None,
+            _ if arguments.iter().any(|argument| argument.ty == types.unknown) => None,
+            ast::RuleType::Written(tokens) if arguments.is_empty() => Some(tokens.clone()),
+            ast::RuleType::Written(tokens) => Some(code::substitute(tokens.clone(), &|ident| {
+                let index = declared.parameters.iter().position(|parameter| parameter == ident)?;
+                Some(types.tokens(arguments[index].ty).clone())
+            })),
+        }
+    }
+
+    fn define(&mut self, scope: &Scope) {
+        let declared = self.declared[scope.kind];
+        let alternatives = match &declared.alternatives {
+            Some(alternatives) => {
+                alternatives.iter().map(|one| self.alternative(one, scope)).collect()
+            }
+            None => vec![self.stand_in(scope.rule)],
+        };
+        let recover = declared.attributes.recover.as_ref().map(|value| {
+            let mut block = proc_macro2::Group::new(proc_macro2::Delimiter::Brace, value.stream());
+            block.set_span(value.span());
+            let action = self.action(scope, Body::Block(block));
+            self.code.actions.push(action)
+        });
+        let rule = &mut self.grammar.rules[scope.rule];
+        (rule.alternatives, rule.recover) = (alternatives, recover);
+    }
+
+    /// An action of the rule in `scope`, as yet without parameters.
+    fn action(&self, scope: &Scope, body: Body) -> Action {
+        Action {
+            parameters: Vec::new(),
+            span_name: None,
+            result: self.grammar.rules[scope.rule].ty,
+            written_result: self.written_type(scope.kind, &scope.arguments).unwrap_or_default(),
+            body,
+            allows: self.declared[scope.kind].attributes.allows.clone(),
+        }
+    }
+
+    fn is_first_report(&mut self, name: &str) -> bool {
+        let is_first = !self.reported.iter().any(|reported| reported == name);
+        self.reported.extend(is_first.then(|| name.into()));
+        is_first
+    }
+}
+
+fn has_value(ty: TypeId) -> bool {
+    ty != Builtin::Unit.id()
+}

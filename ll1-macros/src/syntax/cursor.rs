@@ -1,0 +1,200 @@
+//! Reading Rust tokens.
+//!
+//! The grammar's own syntax is read by hand, because every mistake should get advice and cost no
+//! more than its declaration. `syn` reads the parts that are Rust.
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+
+use super::ast::Literal;
+use crate::diagnostics::Extent;
+
+pub struct Mistake(pub Extent, pub String);
+
+pub type Parsed<T> = Result<T, Mistake>;
+
+pub fn mistake<T>(extent: impl Into<Extent>, message: impl Into<String>) -> Parsed<T> {
+    Err(Mistake(extent.into(), message.into()))
+}
+
+impl From<syn::Error> for Mistake {
+    fn from(error: syn::Error) -> Self {
+        Self(error.span().into(), error.to_string())
+    }
+}
+
+pub struct Cursor {
+    tokens: Vec<TokenTree>,
+    pub position: usize,
+    /// Where to point when the tokens run out.
+    end: Span,
+}
+
+impl Cursor {
+    /// Looks through the invisible groups that `macro_rules!` puts around its fragments.
+    pub fn new(tokens: impl IntoIterator<Item = TokenTree>, end: Span) -> Self {
+        let mut waiting = Vec::from_iter(tokens);
+        waiting.reverse();
+        let mut tokens = Vec::new();
+        while let Some(token) = waiting.pop() {
+            match token {
+                TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                    waiting.extend(Vec::from_iter(group.stream()).into_iter().rev());
+                }
+                token => tokens.push(token),
+            }
+        }
+        Self { tokens, position: 0, end }
+    }
+
+    pub fn inside(group: &Group) -> Self {
+        Self::new(group.stream(), group.span_close())
+    }
+
+    /// The tokens from here to `end`, which this cursor then passes.
+    pub fn split_off(&mut self, end: usize) -> Self {
+        let tokens = self.tokens[self.position..end].to_vec();
+        let after = self.tokens.get(end).filter(|token| is_punct(token, ';'));
+        let span = after.or(tokens.last()).map_or(self.end, TokenTree::span);
+        self.position = end;
+        Self { tokens, position: 0, end: span }
+    }
+
+    pub fn rest(&self) -> &[TokenTree] {
+        &self.tokens[self.position..]
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.position + ahead)
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.position == self.tokens.len()
+    }
+
+    pub fn span(&self) -> Span {
+        self.peek(0).map_or(self.end, TokenTree::span)
+    }
+
+    /// From the token at `start` to the last one read.
+    pub fn since(&self, start: usize) -> Extent {
+        match &self.tokens[start..self.position] {
+            [] => self.span().into(),
+            read => Extent { first: read[0].span(), last: read[read.len() - 1].span() },
+        }
+    }
+
+    pub fn tokens_since(&self, start: usize) -> TokenStream {
+        self.tokens[start..self.position].iter().cloned().collect()
+    }
+
+    /// Whether the punctuation `text` comes next, without spaces in it.
+    pub fn sees(&self, text: &str) -> bool {
+        starts_with(self.rest(), text)
+    }
+
+    pub fn eat(&mut self, text: &str) -> bool {
+        let seen = self.sees(text);
+        self.position += if seen { text.len() } else { 0 };
+        seen
+    }
+
+    pub fn sees_word(&self, word: &str) -> bool {
+        matches!(self.peek(0), Some(TokenTree::Ident(ident)) if ident == word)
+    }
+
+    pub fn word(&mut self, word: &str) -> Option<Ident> {
+        self.sees_word(word).then(|| self.ident())?
+    }
+
+    pub fn ident(&mut self) -> Option<Ident> {
+        let TokenTree::Ident(ident) = self.peek(0)?.clone() else { return None };
+        self.position += 1;
+        Some(ident)
+    }
+
+    pub fn group(&mut self, delimiter: Delimiter) -> Option<Group> {
+        let TokenTree::Group(group) = self.peek(0)?.clone() else { return None };
+        (group.delimiter() == delimiter).then(|| self.position += 1)?;
+        Some(group)
+    }
+
+    /// A string or a byte string.
+    pub fn literal(&mut self) -> Parsed<Option<Literal>> {
+        let Some(TokenTree::Literal(token)) = self.peek(0) else { return Ok(None) };
+        let span = token.span();
+        let bytes = match syn::Lit::new(token.clone()) {
+            syn::Lit::Str(text) if text.suffix().is_empty() => text.value().into_bytes(),
+            syn::Lit::ByteStr(bytes) if bytes.suffix().is_empty() => bytes.value(),
+            syn::Lit::Str(_) | syn::Lit::ByteStr(_) => {
+                return mistake(span, "put a space between this literal and the name after it");
+            }
+            syn::Lit::Char(_)
+                if self
+                    .tokens
+                    .get(self.position + 1..)
+                    .is_some_and(|rest| starts_with(rest, "..")) =>
+            {
+                return mistake(
+                    span,
+                    "a range of characters needs a pattern, like `token LOWER = regex(\"[a-z]\");`",
+                );
+            }
+            syn::Lit::Char(c) => {
+                return mistake(
+                    span,
+                    format!("literals take double quotes: write `{:?}`", c.value().to_string()),
+                );
+            }
+            _ => return mistake(span, format!("a literal is a string: write `\"{token}\"`")),
+        };
+        self.position += 1;
+        Ok(Some(Literal { bytes, span }))
+    }
+
+    /// Passes tokens until `stop` holds outside all angle brackets.
+    pub fn skip_until(&mut self, stop: impl Fn(&Self) -> bool) {
+        let mut depth = 0_usize;
+        while !(self.is_done() || self.sees(";") || depth == 0 && stop(self)) {
+            if self.eat("<") {
+                depth += 1;
+            } else if !(self.eat("->") || self.eat("=>")) {
+                depth = depth.saturating_sub(self.sees(">").into());
+                self.position += 1;
+            }
+        }
+    }
+
+    pub fn expected<T>(&self, what: &str) -> Parsed<T> {
+        let found = match self.peek(0) {
+            None => String::new(),
+            Some(TokenTree::Group(group)) => format!(", found `{}`", opener(group)),
+            Some(token) => format!(", found `{token}`"),
+        };
+        mistake(self.span(), format!("expected {what}{found}"))
+    }
+
+    pub fn finish(&self, what: &str) -> Parsed<()> {
+        if self.is_done() { Ok(()) } else { self.expected(what) }
+    }
+}
+
+fn opener(group: &Group) -> char {
+    match group.delimiter() {
+        Delimiter::Brace => '{',
+        Delimiter::Bracket => '[',
+        _ => '(',
+    }
+}
+
+pub fn is_punct(token: &TokenTree, c: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
+}
+
+pub fn starts_with(tokens: &[TokenTree], text: &str) -> bool {
+    text.chars().enumerate().all(|(index, c)| match tokens.get(index) {
+        Some(TokenTree::Punct(punct)) => {
+            punct.as_char() == c && (index + 1 == text.len() || punct.spacing() == Spacing::Joint)
+        }
+        _ => false,
+    })
+}
