@@ -1,0 +1,32 @@
+//! JSON, strictly as RFC 8259 has it.
+
+use crate::value::{Value, unescape};
+
+ll1_runtime::grammar! {
+    // `Value` is recursive, and so are printing it and dropping it.
+    #[max_depth(1024)]
+    #[error(String)]
+    pub mod json;
+
+    use std::borrow::Cow;
+
+    skip SPACE = regex(r"[ \t\n\r]+");
+    #[label("a number")]
+    token NUMBER = regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?");
+    #[label("a string")]
+    token STRING = regex(r#""([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#);
+
+    #[label("a value")]
+    pub value: Value<'input>
+        = "null"                        => { Value::Null }
+        | "true"                        => { Value::Bool(true) }
+        | "false"                       => { Value::Bool(false) }
+        | digits:NUMBER                 => { Value::Number(digits) }
+        | text:string                   => { Value::String(text) }
+        | "[" items:value ** "," "]"    => { Value::Array(items) }
+        | "{" members:member ** "," "}" => { Value::Object(members) };
+
+    member: (Cow<'input, str>, Value<'input>) = key:string ":" value:value;
+
+    string: Cow<'input, str> = quoted:STRING =>? { unescape(&quoted[1..quoted.len() - 1]) };
+}
