@@ -3,6 +3,7 @@
 mod build_cost;
 mod contender;
 mod corpus;
+mod ll1;
 mod race;
 mod races;
 mod report;

@@ -17,6 +17,15 @@ pub const BASELINE: Probe =
 
 pub const PROBES: &[Probe] = &[
     Probe {
+        name: "ll1",
+        dependencies: r#"
+            [dependencies]
+            ll1-runtime = { path = '{benches}/../ll1-runtime' }
+        "#,
+        parser: "src/ll1/json.rs",
+        files: &[],
+    },
+    Probe {
         name: "logos + descent",
         dependencies: r#"
             [dependencies]

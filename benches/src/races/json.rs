@@ -7,6 +7,7 @@ use peers::json::{Census, Value, lalrpop, lelwel, logos, peg, pest, pest_pairs, 
 use crate::Result;
 use crate::contender::{Contender, contender};
 use crate::corpus::{self, Document};
+use crate::ll1::{self, json::json};
 use crate::race::{Race, Workload};
 
 /// Corners of RFC 8259 that json-checker leaves out.
@@ -26,6 +27,7 @@ const SONIC: &str = if cfg!(all(target_arch = "x86_64", not(target_feature = "av
 
 pub fn check() -> Result<Race<()>> {
     let mut race = race(vec![
+        contender("ll1", json::value::check, identity),
         contender("serde_json", serde::check, identity),
         contender(SONIC, serde::check_sonic, identity),
     ])?;
@@ -36,6 +38,7 @@ pub fn check() -> Result<Race<()>> {
 
 pub fn parse() -> Result<Race<Value<'static>>> {
     race(vec![
+        contender("ll1", ll1::json::parse, identity),
         contender("logos + descent", logos::parse, identity),
         contender("peg", peg::parse, identity),
         contender("winnow", winnow::parse, identity),
@@ -46,6 +49,7 @@ pub fn parse() -> Result<Race<Value<'static>>> {
 
 pub fn tree() -> Result<Race<Census>> {
     race(vec![
+        contender("ll1", json::value::tree, ll1::census::json),
         contender("lelwel", lelwel::parse, lelwel::census),
         contender("pest pairs", pest_pairs::parse, pest_pairs::census),
     ])

@@ -59,10 +59,6 @@ impl<'a, G: Language, F: FnMut(Event<G::Token, G::Rule>)> Emitter<'a, G, F> {
         Self { nesting, on_event, language: PhantomData }
     }
 
-    pub fn finish(mut self, last: Span) {
-        self.flush(usize::MAX, last, last);
-    }
-
     /// Emits the empty rules: the first `outside` after the last token, the rest before the next.
     #[inline]
     fn flush(&mut self, outside: usize, last: Span, ahead: Span) {
@@ -101,10 +97,12 @@ impl<G: Language, F: FnMut(Event<G::Token, G::Rule>)> Sink for Emitter<'_, G, F>
                     let outside = starting.last().map_or(usize::MAX, |start| start.empties);
                     self.flush(outside, last, ahead.span);
                     last = ahead.span;
-                    (self.on_event)(Event::Token {
-                        kind: G::Token::from_index(ahead.token.0),
-                        span: last,
-                    });
+                    if ahead.token != G::automaton().end() {
+                        (self.on_event)(Event::Token {
+                            kind: G::Token::from_index(ahead.token.0),
+                            span: last,
+                        });
+                    }
                 }
                 Shape::OpenAtToken => open.push(at_token),
                 Shape::OpenAtNode => open.push(at_node),

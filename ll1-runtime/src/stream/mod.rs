@@ -164,7 +164,6 @@ impl<G: Language, E> Stream<G, E> {
                 return Err(refused.describe(text, self.locate(refused.span().start)));
             }
             if ahead.token == automaton.end() {
-                emitter.finish(self.place.last);
                 return Ok(());
             }
         }

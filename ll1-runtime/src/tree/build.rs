@@ -69,6 +69,8 @@ impl<G: Language> Builder<G> {
 
     fn finish(self, text: &G::Text) -> Result<Tree<'_, G>, Fault> {
         let Self { mut tokens, mut nodes, .. } = self;
+        // The last token to match was the end of input.
+        tokens.pop();
         fits(tokens.len().max(nodes.len()))?;
         tokens.shrink_to_fit();
         nodes.shrink_to_fit();
