@@ -69,7 +69,7 @@ impl Emitter<'_> {
 
             impl #runtime::Kind for #kind {
                 fn name(self) -> &'static ::core::primitive::str {
-                    Self::name(self)
+                    self.name()
                 }
             }
 
