@@ -1,0 +1,41 @@
+//! Prints the definitions of GraphQL documents, both operations and schemas.
+//!
+//! ```sh
+//! echo 'type type { query(on: [ID!]): type }' | cargo run --release --example graphql
+//! ```
+
+mod ast;
+#[path = "../common/mod.rs"]
+mod common;
+mod grammar;
+mod lexical;
+mod print;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use common::{Errors, Example, Stop};
+use grammar::graphql;
+
+struct GraphQl;
+
+impl Example for GraphQl {
+    type Language = graphql::Language;
+    type Failure = String;
+
+    const NAME: &str = "graphql";
+    const ABOUT: &str = "Prints the definitions of each GraphQL document, one member a line.";
+
+    fn run(input: &str, out: &mut dyn Write) -> Result<(), Stop<Self>> {
+        let definitions = graphql::document::parse(input)?;
+        Ok(definitions.iter().try_for_each(|definition| writeln!(out, "{definition}"))?)
+    }
+
+    fn recover(input: &str) -> (graphql::Tree<'_>, Errors<Self>) {
+        graphql::document::recover(input)
+    }
+}
+
+fn main() -> ExitCode {
+    common::main::<GraphQl>()
+}
