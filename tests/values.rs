@@ -152,8 +152,8 @@ grammar! {
     mod generic<'a, T: Debug, const STEP: usize>(known: &'a HashMap<&str, T>, count: &mut usize) where T: 'a;
     skip SPACE = " ";
     token NAME = regex("[a-z]+");
-    pub names: Vec<&'a T> = known_name*;
-    known_name: &'a T = name:NAME =>? { *count += STEP; Ok(known.get(name).ok_or("unknown")?) };
+    pub names: Vec<&'a T> = name*;
+    name: &'a T = name:NAME =>? { *count += STEP; Ok(known.get(name).ok_or("unknown")?) };
 }
 
 #[test]

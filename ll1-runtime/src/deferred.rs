@@ -49,7 +49,7 @@ impl<'a, G: Compiled, S: Sink> Deferred<'a, G, S> {
     fn hold(&mut self, effect: Effect, last: Span, ahead: Lexeme) -> Result<(), S::Failure> {
         let automaton = G::automaton();
         let Backlog { calls, holes } = &mut *self.backlog;
-        let Some(script) = effect.0.checked_sub(automaton.first_script) else {
+        let Some(script) = automaton.script(effect) else {
             calls.push(Call::Effect(effect, last, ahead));
             return Ok(());
         };
@@ -58,7 +58,7 @@ impl<'a, G: Compiled, S: Sink> Deferred<'a, G, S> {
                 Instruction::Run(effect) => calls.push(Call::Effect(effect, last, ahead)),
                 Instruction::Defer(choices) => {
                     holes.push((calls.len(), choices));
-                    calls.push(Call::Effect(Effect::NONE, last, ahead));
+                    calls.push(Call::Effect(Effect::between(0), last, ahead));
                 }
                 Instruction::Decide(choice) => decide::<G>(calls, holes, choice),
             }
@@ -96,7 +96,7 @@ impl<G: Compiled, S: Sink> Sink for Deferred<'_, G, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn effect(&mut self, effect: Effect, last: Span, ahead: Lexeme) -> Result<(), S::Failure> {
         let automaton = G::automaton();
-        let is_script = automaton.scripts.len() != 0 && effect.0 >= automaton.first_script;
+        let is_script = automaton.scripts.len() != 0 && automaton.script(effect).is_some();
         if is_script || self.is_waiting() {
             self.hold(effect, last, ahead)
         } else {

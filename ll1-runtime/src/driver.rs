@@ -6,7 +6,7 @@ use crate::Span;
 use crate::lexer::{Lexeme, Lexer};
 use crate::lookahead;
 use crate::stack::Stack;
-use crate::tables::{Automaton, Effect, State, Step};
+use crate::tables::{Automaton, Effect, Ending, State, Step};
 
 /// What a parse builds: nothing, values, a tree or events.
 pub(crate) trait Sink {
@@ -43,121 +43,197 @@ pub(crate) enum Refusal {
     TooDeep,
 }
 
-/// With its [`Stack`], the whole state of a parse between two tokens.
+/// The whole state of a parse, as it stood after the last token that matched.
+///
+/// Only a match pushes, and a return leaves its entry where it is. So when a token is unexpected, the
+/// machine still says exactly what could have come instead.
+#[derive(Clone)]
+pub(crate) struct Machine {
+    pub stack: Stack,
+    pub place: Place,
+    /// The token that matched last.
+    pub last: Span,
+    /// How far [`Machine::read`] has got.
+    pub offset: usize,
+}
+
+/// The part of a machine that every step changes. The loop works on a copy, in registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Place {
     pub state: State,
     pub depth: usize,
-    /// The token matched last.
-    pub last: Span,
-    /// How far the input is read.
-    pub offset: usize,
 }
 
-impl Place {
+impl Machine {
     /// The start of an entry point.
     #[inline]
-    pub fn start(entry: u16) -> Self {
-        Self { state: State(entry + 1), depth: 0, last: Span::empty(0), offset: 0 }
+    pub fn new(entry: u16) -> Self {
+        let place = Place { state: State(entry + 1), depth: 0 };
+        Self { stack: Stack::new(), place, last: Span::empty(0), offset: 0 }
     }
-}
 
-/// Parses to the end of input. On an error, `place` and `stack` stand as after the last good token.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn run<S: Sink>(
-    automaton: &Automaton,
-    lexer: &mut impl Lexer,
-    stack: &mut Stack,
-    place: &mut Place,
-    sink: &mut S,
-) -> Result<(), Stop<S::Failure>> {
-    loop {
-        let ahead = read(automaton, lexer, stack, place, sink);
-        feed(automaton, automaton.max_depth, stack, place, ahead, sink)?;
-        if ahead.token == automaton.end() {
-            return Ok(());
+    /// Parses to the end of input.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run<S: Sink>(
+        &mut self,
+        automaton: &Automaton,
+        lexer: &mut impl Lexer,
+        sink: &mut S,
+    ) -> Result<(), Stop<S::Failure>> {
+        let (mut place, mut offset) = (self.place, self.offset);
+        loop {
+            let ahead = self.read_at(automaton, lexer, place, offset, sink);
+            offset = ahead.span.end;
+            place = self.feed_at(automaton, automaton.max_depth, place, ahead, sink)?;
+            if ahead.token == automaton.end() {
+                return Ok(());
+            }
         }
     }
-}
 
-/// Reads the next lexeme that is not trivia.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read<S: Sink + ?Sized>(
-    automaton: &Automaton,
-    lexer: &mut impl Lexer,
-    stack: &mut Stack,
-    place: &mut Place,
-    sink: &mut S,
-) -> Lexeme {
-    let Place { state, depth, .. } = *place;
-    loop {
-        let wanted = |token| lookahead::accepts(automaton, stack, state, depth, token);
-        let lexeme = lexer.next(place.offset, wanted);
-        place.offset = lexeme.span.end;
-        if !automaton.is_trivia(lexeme.token) {
-            return lexeme;
-        }
-        sink.pass(lexeme);
+    /// Reads the next lexeme that is not trivia.
+    pub fn read<S: Sink + ?Sized>(
+        &mut self,
+        automaton: &Automaton,
+        lexer: &mut impl Lexer,
+        sink: &mut S,
+    ) -> Lexeme {
+        let lexeme = self.read_at(automaton, lexer, self.place, self.offset, sink);
+        self.offset = lexeme.span.end;
+        lexeme
     }
-}
 
-/// Matches one token, returning first from the rules that it ends.
-///
-/// Only a match pushes, and only a match updates `place`. So when a token is unexpected, the stack
-/// still says exactly what could have come instead.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn feed<S: Sink + ?Sized>(
-    automaton: &Automaton,
-    max_depth: usize,
-    stack: &mut Stack,
-    place: &mut Place,
-    ahead: Lexeme,
-    sink: &mut S,
-) -> Result<(), Stop<S::Failure>> {
-    if !automaton.is_terminal(ahead.token) {
-        return Err(Stop::Syntax(Refusal::Unexpected, ahead));
+    /// Matches one token, returning first from the rules that it ends.
+    #[inline]
+    pub fn feed<S: Sink + ?Sized>(
+        &mut self,
+        automaton: &Automaton,
+        max_depth: usize,
+        ahead: Lexeme,
+        sink: &mut S,
+    ) -> Result<(), Stop<S::Failure>> {
+        self.place = self.feed_at(automaton, max_depth, self.place, ahead, sink)?;
+        Ok(())
     }
-    let mut moved = *place;
-    loop {
-        let Some(step) = automaton.cell(moved.state, ahead.token) else {
-            return Err(Stop::Syntax(Refusal::Unexpected, ahead));
+
+    /// Takes a step that the table does not predict, at any depth.
+    pub fn impose<S: Sink + ?Sized>(
+        &mut self,
+        automaton: &Automaton,
+        step: Step,
+        ahead: Lexeme,
+        sink: &mut S,
+    ) -> Result<(), S::Failure> {
+        self.place = if automaton.ending(step) == Ending::Return {
+            self.back(self.place, step, ahead, sink)?
+        } else {
+            let depth = self.push(automaton, usize::MAX, self.place.depth, step).expect("no limit");
+            self.shift(depth, step, ahead, sink)?
         };
-        take(automaton, max_depth, stack, &mut moved, step, ahead, sink)?;
-        if !step.returns() {
-            *place = moved;
-            return Ok(());
-        }
+        Ok(())
     }
-}
 
-/// Takes one step.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn take<S: Sink + ?Sized>(
-    automaton: &Automaton,
-    max_depth: usize,
-    stack: &mut Stack,
-    place: &mut Place,
-    step: Step,
-    ahead: Lexeme,
-    sink: &mut S,
-) -> Result<(), Stop<S::Failure>> {
-    let mut link = step.pushes;
-    while link != 0 {
-        if place.depth >= max_depth {
-            return Err(Stop::Syntax(Refusal::TooDeep, ahead));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read_at<S: Sink + ?Sized>(
+        &mut self,
+        automaton: &Automaton,
+        lexer: &mut impl Lexer,
+        place: Place,
+        mut offset: usize,
+        sink: &mut S,
+    ) -> Lexeme {
+        loop {
+            let stack = &mut self.stack;
+            let lexeme =
+                lexer.next(offset, move |token| lookahead::accepts(automaton, stack, place, token));
+            offset = lexeme.span.end;
+            if !automaton.is_trivia(lexeme.token) {
+                return lexeme;
+            }
+            sink.pass(lexeme);
         }
-        let [state, next] = automaton.pushes.row(link.into());
-        stack.put(place.depth, state);
-        place.depth += 1;
-        link = next;
     }
-    sink.effect(step.effect, place.last, ahead).map_err(Stop::Sink)?;
-    if step.returns() {
-        place.depth -= 1;
-        place.state = State(stack.get(place.depth));
-    } else {
-        place.state = step.next;
-        place.last = ahead.span;
+
+    /// On an error, `self.place` is `place`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn feed_at<S: Sink + ?Sized>(
+        &mut self,
+        automaton: &Automaton,
+        max_depth: usize,
+        mut place: Place,
+        ahead: Lexeme,
+        sink: &mut S,
+    ) -> Result<Place, Stop<S::Failure>> {
+        let unexpected = Stop::Syntax(Refusal::Unexpected, ahead);
+        if !automaton.is_terminal(ahead.token) {
+            self.place = place;
+            return Err(unexpected);
+        }
+        let mut step = automaton.cell(place.state, ahead.token);
+        if step.effect < automaton.first_simple {
+            self.place = place;
+            loop {
+                match automaton.ending(step) {
+                    Ending::Match => break,
+                    Ending::Fail => return Err(unexpected),
+                    Ending::Return => {
+                        place = self.back(place, step, ahead, sink).map_err(Stop::Sink)?
+                    }
+                }
+                step = automaton.cell(place.state, ahead.token);
+            }
+            let depth = self.push(automaton, max_depth, place.depth, step);
+            place.depth = depth.ok_or(Stop::Syntax(Refusal::TooDeep, ahead))?;
+        }
+        self.shift(place.depth, step, ahead, sink).map_err(Stop::Sink)
     }
-    Ok(())
+
+    /// Takes a step that returns.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn back<S: Sink + ?Sized>(
+        &mut self,
+        place: Place,
+        step: Step,
+        ahead: Lexeme,
+        sink: &mut S,
+    ) -> Result<Place, S::Failure> {
+        sink.effect(Effect::between(step.effect), self.last, ahead)?;
+        let depth = place.depth - 1;
+        Ok(Place { state: State(self.stack.get(depth)), depth })
+    }
+
+    /// Pushes a step's return states, and gives the new depth unless that is beyond `max_depth`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn push(
+        &mut self,
+        automaton: &Automaton,
+        max_depth: usize,
+        mut depth: usize,
+        step: Step,
+    ) -> Option<usize> {
+        let mut link = automaton.first_link(step);
+        while link != 0 {
+            if depth >= max_depth {
+                return None;
+            }
+            let [state, next] = automaton.pushes.row(link.into());
+            self.stack.put(depth, state);
+            (depth, link) = (depth + 1, next);
+        }
+        Some(depth)
+    }
+
+    /// Finishes a step that matches.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shift<S: Sink + ?Sized>(
+        &mut self,
+        depth: usize,
+        step: Step,
+        ahead: Lexeme,
+        sink: &mut S,
+    ) -> Result<Place, S::Failure> {
+        sink.effect(Effect::matching(step.effect), self.last, ahead)?;
+        self.last = ahead.span;
+        Ok(Place { state: step.next, depth })
+    }
 }

@@ -6,11 +6,10 @@ use alloc::{format, vec};
 use core::fmt::{self, Write};
 
 use crate::Span;
-use crate::driver::{Place, Refusal};
+use crate::driver::{Machine, Refusal};
 use crate::lexer::Lexeme;
 use crate::location::Location;
 use crate::lookahead;
-use crate::stack::Stack;
 use crate::tables::{Automaton, Names, Step, TokenId};
 
 /// The characters of a token that a message shows.
@@ -49,8 +48,7 @@ impl Fault {
 pub(crate) struct Refused<'a> {
     pub automaton: &'a Automaton,
     pub names: &'a Names,
-    pub stack: &'a Stack,
-    pub place: Place,
+    pub machine: &'a Machine,
     pub refusal: Refusal,
     pub ahead: Lexeme,
 }
@@ -58,7 +56,7 @@ pub(crate) struct Refused<'a> {
 impl Refused<'_> {
     /// The end of input is reported where something more should have followed.
     pub fn span(&self) -> Span {
-        if self.is_at_end() { Span::empty(self.place.last.end) } else { self.ahead.span }
+        if self.is_at_end() { Span::empty(self.machine.last.end) } else { self.ahead.span }
     }
 
     fn is_at_end(&self) -> bool {
@@ -79,7 +77,7 @@ impl Refused<'_> {
             let message = format!("the input is nested too deeply (the limit is {limit})");
             return Fault::plain(Cause::TooDeep, self.span(), location, message);
         }
-        let mut steps = lookahead::expected(self.automaton, self.stack, self.place);
+        let mut steps = lookahead::expected(self.automaton, self.machine);
         if self.ahead.token == TokenId::UNCLOSED {
             steps.retain(|&(token, _)| token != self.automaton.end());
         }
@@ -117,7 +115,7 @@ impl Refused<'_> {
     fn list(&self, expected: &[(TokenId, Step)]) -> String {
         let mut listed = vec![false; self.names.descriptions.len()];
         for &(token, step) in expected {
-            listed[step.label.checked_sub(1).map_or(self.description(token), usize::from)] = true;
+            listed[self.automaton.label(step).map_or(self.description(token), usize::from)] = true;
         }
         let mut left = listed.iter().filter(|&&listed| listed).count();
         let mut list = String::from(if left == 0 { "" } else { "expected " });

@@ -5,7 +5,7 @@ use core::hash::Hash;
 use core::ops::Index;
 
 use crate::Span;
-use crate::tables::{Analysis, Automaton, Dfa, Lists, Names};
+use crate::tables::{Analysis, Automaton, Dfa, Lists, Names, Shapes};
 
 /// One grammar. Each [`grammar!`](crate::grammar!) module has a `Language` type, and only the macro
 /// implements this trait. Use it as a bound in code that serves several grammars.
@@ -66,8 +66,8 @@ pub trait Compiled {
     fn dfa() -> &'static Dfa;
     /// What things are called.
     fn names() -> &'static Names;
-    /// What each effect does to a tree: lists of [`Shape`](crate::tables::Shape).
-    fn shapes() -> &'static Lists<3>;
+    /// What each effect does to a tree.
+    fn shapes() -> &'static Shapes;
     /// Each effect, marker by marker: lists of [`Marker`](crate::tables::Marker).
     fn markers() -> &'static Lists<2>;
     /// The predictive table and its sets.

@@ -3,28 +3,28 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::driver::Place;
+use crate::driver::{Machine, Place};
 use crate::stack::Stack;
-use crate::tables::{Automaton, State, Step, TokenId};
+use crate::tables::{Automaton, Ending, State, Step, TokenId};
 
 /// Whether the parser would match `token`.
 #[inline]
 pub(crate) fn accepts(
     automaton: &Automaton,
     stack: &mut Stack,
-    state: State,
-    depth: usize,
+    place: Place,
     token: TokenId,
 ) -> bool {
-    let answer = |state| match automaton.cell(State(state), token) {
-        None => Some(false),
-        Some(step) => (!step.returns()).then_some(true),
+    let answer = |state| match automaton.ending(automaton.cell(State(state), token)) {
+        Ending::Return => None,
+        ending => Some(ending == Ending::Match),
     };
-    answer(state.0).unwrap_or_else(|| stack.search(depth, token.0, answer))
+    answer(place.state.0).unwrap_or_else(|| stack.search(place.depth, token.0, answer))
 }
 
 /// Every token that the parser would match, with the step that would match it.
-pub(crate) fn expected(automaton: &Automaton, stack: &Stack, place: Place) -> Vec<(TokenId, Step)> {
+pub(crate) fn expected(automaton: &Automaton, machine: &Machine) -> Vec<(TokenId, Step)> {
+    let Machine { stack, place, .. } = machine;
     let mut expected = Vec::new();
     let mut undecided: Vec<TokenId> = automaton.tokens().collect();
     // A state that comes again has nothing to say about the tokens that it let through before.
@@ -37,12 +37,10 @@ pub(crate) fn expected(automaton: &Automaton, stack: &Stack, place: Place) -> Ve
         if core::mem::replace(&mut seen[usize::from(state.0)], true) {
             continue;
         }
-        undecided.retain(|&token| match automaton.cell(state, token) {
-            Some(step) if step.returns() => true,
-            step => {
-                expected.extend(step.map(|step| (token, step)));
-                false
-            }
+        undecided.retain(|&token| {
+            let step = automaton.cell(state, token);
+            expected.extend((automaton.ending(step) == Ending::Match).then_some((token, step)));
+            automaton.ending(step) == Ending::Return
         });
     }
     expected

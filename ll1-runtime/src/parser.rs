@@ -2,17 +2,17 @@
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use crate::deferred::{Backlog, Deferred};
-use crate::driver::{self, Place, Refusal, Sink, Stop};
+use crate::driver::{Machine, Refusal, Sink, Stop};
 use crate::fault::{self, Fault, Refused};
 use crate::language::Language;
 use crate::lexer::external::{ExternalLexer, Lexed};
 use crate::lexer::text::TextLexer;
 use crate::lexer::{Lexeme, Lexer};
 use crate::location::Location;
-use crate::stack::Stack;
 use crate::tables::Effect;
 use crate::{Error, Span, TokenSet, lookahead};
 
@@ -51,17 +51,16 @@ impl<G: Language, L: Lexer> Parser<'_, G, L> {
     /// The tokens that may follow the input.
     pub fn expected_after<E>(mut self) -> Result<TokenSet<G::Token>, Error<G, E>> {
         let automaton = G::automaton();
-        let (stack, mut place) = (&mut Stack::new(), Place::start(self.entry));
+        let mut machine = Machine::new(self.entry);
         loop {
-            let ahead = driver::read(automaton, &mut self.lexer, stack, &mut place, &mut ());
+            let ahead = machine.read(automaton, &mut self.lexer, &mut ());
             if ahead.token == automaton.end() {
-                let steps = lookahead::expected(automaton, stack, place);
+                let steps = lookahead::expected(automaton, &machine);
                 return Ok(TokenSet::new(fault::in_order(automaton, &steps)));
             }
-            let fed =
-                driver::feed(automaton, automaton.max_depth, stack, &mut place, ahead, &mut ());
+            let fed = machine.feed(automaton, automaton.max_depth, ahead, &mut ());
             if let Err(Stop::Syntax(refusal, _)) = fed {
-                return Err(Error::syntax(self.fault(stack, place, refusal, ahead)));
+                return Err(Error::syntax(self.fault(&machine, refusal, ahead)));
             }
         }
     }
@@ -69,26 +68,20 @@ impl<G: Language, L: Lexer> Parser<'_, G, L> {
     /// Runs the whole input into a sink.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn run<S: Sink>(&mut self, sink: &mut S) -> Result<(), Ended<S::Failure>> {
-        let (mut stack, mut place) = (Stack::new(), Place::start(self.entry));
-        match driver::run(G::automaton(), &mut self.lexer, &mut stack, &mut place, sink) {
+        let mut machine = Machine::new(self.entry);
+        match machine.run(G::automaton(), &mut self.lexer, sink) {
             Ok(()) => Ok(()),
             Err(Stop::Sink(failure)) => Err(Ended::Sink(failure)),
             Err(Stop::Syntax(refusal, ahead)) => {
-                Err(Ended::Fault(self.fault(&stack, place, refusal, ahead)))
+                Err(Ended::Fault(self.fault(&machine, refusal, ahead)))
             }
         }
     }
 
     #[inline]
-    pub(crate) fn fault(
-        &self,
-        stack: &Stack,
-        place: Place,
-        refusal: Refusal,
-        ahead: Lexeme,
-    ) -> Fault {
+    pub(crate) fn fault(&self, machine: &Machine, refusal: Refusal, ahead: Lexeme) -> Fault {
         let (automaton, names) = (G::automaton(), G::names());
-        Refused { automaton, names, stack, place, refusal, ahead }
+        Refused { automaton, names, machine, refusal, ahead }
             .in_input(self.text.as_ref(), &mut { Location::START })
     }
 }
@@ -107,8 +100,11 @@ pub trait Drive<E> {
     /// Whether it runs effects marker by marker. Plain parsing links none of that code.
     const RECOVERS: bool;
 
-    /// Calls `actions` with each effect, the token before it and the token after it.
-    fn drive(self, actions: impl FnMut(u16, Span, Span) -> Result<(), (E, Span)>) -> Self::Outcome;
+    /// Calls `actions` with each effect, whether it matches, the token before it and the token after it.
+    fn drive(
+        self,
+        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
+    ) -> Self::Outcome;
 }
 
 impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
@@ -119,7 +115,7 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drive(
         mut self,
-        actions: impl FnMut(u16, Span, Span) -> Result<(), (E, Span)>,
+        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
     ) -> Self::Outcome {
         let (mut backlog, mut actions) = (Backlog::default(), Actions(actions, PhantomData));
         self.run(&mut Deferred::<G, _>::new(&mut backlog, &mut actions)).map_err(
@@ -133,12 +129,12 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
 
 struct Actions<F, E>(F, PhantomData<E>);
 
-impl<E, F: FnMut(u16, Span, Span) -> Result<(), (E, Span)>> Sink for Actions<F, E> {
+impl<E, F: FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>> Sink for Actions<F, E> {
     type Failure = (E, Span);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn effect(&mut self, effect: Effect, last: Span, ahead: Lexeme) -> Result<(), (E, Span)> {
-        (self.0)(effect.0, last, ahead.span)
+        (self.0)(effect.number, effect.matches, last, ahead.span)
     }
 }
 
@@ -148,12 +144,29 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     stack.pop().unwrap_or_else(|| underflow())
 }
 
+/// Adds a value to a stack or a list.
+///
+/// `Vec::push` must be able to drop the value if growing unwinds, so the value is built in memory and
+/// then copied, which stalls the processor. This writes it in place, and would only leak it.
+#[inline(always)]
+pub fn push<T>(items: &mut Vec<T>, value: T) {
+    let value = ManuallyDrop::new(value);
+    while items.len() == items.capacity() {
+        grow(items);
+    }
+    items.push(ManuallyDrop::into_inner(value));
+}
+
+#[inline(never)]
+fn grow<T>(items: &mut Vec<T>) {
+    items.reserve(1);
+}
+
 /// A list with its first item, and the room that a first `push` would have made.
 #[inline]
-#[allow(clippy::vec_init_then_push)]
 pub fn list<T>(first: T) -> Vec<T> {
     let mut list = Vec::new();
-    list.push(first);
+    push(&mut list, first);
     list
 }
 

@@ -110,34 +110,48 @@ impl TokenId {
 pub(crate) struct State(pub u16);
 
 impl State {
-    /// The state that takes no token. As the target of a step, it means "return".
+    /// The state that takes no token.
     pub const NONE: Self = Self(0);
 }
 
-/// The markers that one step passes, as a number that each sink understands in its own way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Effect(pub u16);
+/// What a step does, as a number that each sink understands in its own way.
+#[derive(Clone, Copy)]
+pub(crate) struct Effect {
+    pub number: u16,
+    /// Whether it includes the match of a token. The loop knows this at each of its two calls to a
+    /// sink, so that each is compiled with its own half of the effects.
+    pub matches: bool,
+}
 
 impl Effect {
-    pub const NONE: Self = Self(0);
+    /// An effect that lies between two tokens. Number 0 does nothing.
+    #[inline]
+    pub fn between(number: u16) -> Self {
+        Self { number, matches: false }
+    }
+
+    #[inline]
+    pub fn matching(number: u16) -> Self {
+        Self { number, matches: true }
+    }
 }
 
-/// A whole chain of expansions: it ends by matching the token, or by returning.
+/// A cell of the closed table: a whole chain of expansions, which matches the token, returns or fails.
 #[derive(Clone, Copy)]
 pub(crate) struct Step {
+    /// The state after a match.
     pub next: State,
-    pub effect: Effect,
-    /// The first link in [`Automaton::pushes`], or 0. A step that returns pushes nothing.
-    pub pushes: u16,
-    /// One more than the description of the labelled rule that the token starts, or 0.
-    pub label: u16,
+    /// Effects are numbered by kind, so that one comparison tells the most common from the rest:
+    /// 0 fails; then come those that return, those that push and match, and those that only match.
+    pub effect: u16,
 }
 
-impl Step {
-    #[inline]
-    pub fn returns(self) -> bool {
-        self.next == State::NONE
-    }
+/// How a step ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Fail,
+    Return,
+    Match,
 }
 
 /// The predictive table, closed so that a token takes one step, plus one for each return.
@@ -146,39 +160,57 @@ pub struct Automaton {
     pub terminals: u16,
     /// The limit of the stack.
     pub max_depth: usize,
-    /// A step for each state and terminal; 0 is an error.
-    pub cells: Table<1>,
-    /// The steps, field by field.
-    pub steps: Table<4>,
+    /// A [`Step`] for each state and terminal.
+    pub cells: Table<2>,
+    /// The first effect that matches.
+    pub first_matching: u16,
+    /// The first effect that matches and pushes nothing.
+    pub first_simple: u16,
+    /// For each effect of a step: its first link in `pushes`; one more than the description of the
+    /// labelled rule that the token starts; and one more than its script. Each is 0 for none.
+    pub details: Table<3>,
     /// Linked lists of return states: the state, then the next link or 0.
     pub pushes: Table<2>,
     /// For each state, the terminal and the step that start the shortest way to finish it.
-    pub exits: Table<2>,
-    /// Effects from this number on are `scripts`.
-    pub first_script: u16,
+    pub exits: Table<3>,
     /// Lists of [`Instruction`], for markers that wait for a later choice.
     pub scripts: Lists<2>,
 }
 
 impl Automaton {
     #[inline]
-    pub(crate) fn cell(&self, state: State, token: TokenId) -> Option<Step> {
+    pub(crate) fn cell(&self, state: State, token: TokenId) -> Step {
         let row = usize::from(state.0) * usize::from(self.terminals);
-        match self.cells.word(row + usize::from(token.0)) {
-            0 => None,
-            index => Some(self.step(index)),
+        let [next, effect] = self.cells.row(row + usize::from(token.0));
+        Step { next: State(next), effect }
+    }
+
+    #[inline]
+    pub(crate) fn ending(&self, step: Step) -> Ending {
+        match step.effect {
+            matching if matching >= self.first_matching => Ending::Match,
+            0 => Ending::Fail,
+            _ => Ending::Return,
         }
     }
 
     #[inline]
-    fn step(&self, index: u16) -> Step {
-        let [next, effect, pushes, label] = self.steps.row(index.into());
-        Step { next: State(next), effect: Effect(effect), pushes, label }
+    pub(crate) fn first_link(&self, step: Step) -> u16 {
+        self.details.row(step.effect.into())[0]
+    }
+
+    pub(crate) fn label(&self, step: Step) -> Option<u16> {
+        self.details.row(step.effect.into())[1].checked_sub(1)
+    }
+
+    #[inline]
+    pub(crate) fn script(&self, effect: Effect) -> Option<u16> {
+        self.details.row(effect.number.into())[2].checked_sub(1)
     }
 
     pub(crate) fn exit(&self, state: State) -> (TokenId, Step) {
-        let [token, step] = self.exits.row(state.0.into());
-        (TokenId(token), self.step(step))
+        let [token, next, effect] = self.exits.row(state.0.into());
+        (TokenId(token), Step { next: State(next), effect })
     }
 
     pub(crate) fn states(&self) -> usize {
@@ -217,19 +249,42 @@ pub(crate) enum Instruction {
 impl Instruction {
     pub fn decode([code, operand]: [u16; 2]) -> Self {
         match code {
-            0 => Self::Run(Effect(operand)),
-            1 => Self::Defer(operand),
+            0 => Self::Run(Effect::between(operand)),
+            1 => Self::Run(Effect::matching(operand)),
+            2 => Self::Defer(operand),
             _ => Self::Decide(operand),
         }
     }
 }
 
-/// What an effect does to a tree. A `field` of 0 is no field.
+/// What the effects do to a tree.
+pub struct Shapes {
+    /// For each effect: the links of its shapes before the match and after it, and the token's field.
+    pub effects: Table<4>,
+    /// Linked lists: a [`Shape`] in three words, then the next link or 0.
+    pub links: Table<4>,
+}
+
+impl Shapes {
+    /// The shapes before the match, the field of the token, and the shapes after it.
+    #[inline]
+    pub(crate) fn of(&self, effect: Effect) -> (ShapeList, u16, ShapeList) {
+        let [before, after, field, _] = self.effects.row(effect.number.into());
+        (
+            ShapeList { links: self.links, link: before },
+            field,
+            ShapeList { links: self.links, link: after },
+        )
+    }
+}
+
+pub(crate) struct ShapeList {
+    links: Table<4>,
+    link: u16,
+}
+
+/// One change to a tree. A `field` of 0 is no field.
 pub(crate) enum Shape {
-    /// The lookahead is matched.
-    Shift {
-        field: u16,
-    },
     /// A node starts with the token just matched.
     OpenAtToken,
     /// A node starts with the node just closed.
@@ -260,20 +315,26 @@ pub(crate) enum Shape {
     },
 }
 
-impl Shape {
+impl Iterator for ShapeList {
+    type Item = Shape;
+
     #[inline]
-    pub fn decode([code, rule, field]: [u16; 3]) -> Self {
-        match code {
-            0 => Self::Shift { field },
-            1 => Self::OpenAtToken,
-            2 => Self::OpenAtNode,
-            3 => Self::OpenAhead,
-            4 => Self::Close { rule, field },
-            5 => Self::WrapToken { rule, field },
-            6 => Self::WrapNode { rule, field },
-            7 => Self::NameToken { field },
-            _ => Self::NameNode { field },
+    fn next(&mut self) -> Option<Shape> {
+        if self.link == 0 {
+            return None;
         }
+        let [code, rule, field, next] = self.links.row(self.link.into());
+        self.link = next;
+        Some(match code {
+            1 => Shape::OpenAtToken,
+            2 => Shape::OpenAtNode,
+            3 => Shape::OpenAhead,
+            4 => Shape::Close { rule, field },
+            5 => Shape::WrapToken { rule, field },
+            6 => Shape::WrapNode { rule, field },
+            7 => Shape::NameToken { field },
+            _ => Shape::NameNode { field },
+        })
     }
 }
 
@@ -283,19 +344,18 @@ pub(crate) enum Marker {
     OpenAtToken,
     OpenAtNode,
     OpenAhead,
-    /// Ends a rule; the effect gives its `#[recover]` value, if it has one.
-    Close(Effect),
+    /// Ends a rule; the effect gives its `#[recover]` value, or is 0.
+    Close(u16),
     /// Works on values alone.
-    Compute(Effect),
+    Compute(u16),
     /// Reads the token just matched.
-    ReadToken(Effect),
+    ReadToken(u16),
     /// Reads text from within the open rule.
-    ReadText(Effect),
+    ReadText(u16),
 }
 
 impl Marker {
     pub fn decode([code, effect]: [u16; 2]) -> Self {
-        let effect = Effect(effect);
         match code {
             0 => Self::Shift,
             1 => Self::OpenAtToken,
@@ -313,7 +373,8 @@ impl Marker {
 pub struct Dfa {
     /// Whether the input is UTF-8 characters rather than bytes.
     pub unicode: bool,
-    /// Whether falling back to a shorter match can give up any amount of input.
+    /// Whether the generated code must sometimes be kept from a token: because falling back can give
+    /// up any amount of input, or because a token can start as a byte-order mark does.
     pub backtracks: bool,
     /// The number of classes.
     pub classes: u16,

@@ -6,12 +6,11 @@ use alloc::{format, vec};
 use core::fmt;
 
 use crate::Error;
-use crate::driver::{self, Place, Refusal, Stop};
+use crate::driver::{Machine, Refusal, Stop};
 use crate::grammar::{Production, symbol_name};
 use crate::language::Language;
 use crate::lexer::Lexer;
 use crate::parser::Parser;
-use crate::stack::Stack;
 use crate::tables::TokenId;
 
 /// The symbols that a column shows. Beyond that it drops the far end, so that rows stay short.
@@ -39,18 +38,19 @@ impl<G: Language, L: Lexer> Parser<'_, G, L> {
     pub fn trace<E>(mut self) -> Trace<G, E> {
         // The closed table only tells the lexer which contextual tokens fit, and words the error.
         let automaton = G::automaton();
-        let (stack, mut place) = (&mut Stack::new(), Place::start(self.entry));
+        let mut machine = Machine::new(self.entry);
         let (mut input, mut error, mut limit) = (Vec::new(), None, usize::MAX);
         while input.last() != Some(&automaton.end()) {
-            let ahead = driver::read(automaton, &mut self.lexer, stack, &mut place, &mut ());
+            let ahead = machine.read(automaton, &mut self.lexer, &mut ());
             if error.is_none()
                 && let Err(Stop::Syntax(refusal, _)) =
-                    driver::feed(automaton, automaton.max_depth, stack, &mut place, ahead, &mut ())
+                    machine.feed(automaton, automaton.max_depth, ahead, &mut ())
             {
-                error = Some(Error::syntax(self.fault(stack, place, refusal, ahead)));
+                error = Some(Error::syntax(self.fault(&machine, refusal, ahead)));
                 if refusal == Refusal::TooDeep {
                     limit = input.len();
-                    place = Place { offset: place.offset, ..Place::start(self.entry) };
+                    // The stack is half written, and the lexer still asks it about contextual tokens.
+                    machine = Machine { offset: machine.offset, ..Machine::new(self.entry) };
                 }
             }
             input.push(ahead.token);

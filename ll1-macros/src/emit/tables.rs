@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use crate::base::Idx;
-use crate::encode::{Lists, Tables, Words};
+use crate::encode::{Effects, Lists, Tables, Words};
 
 impl Emitter<'_> {
     pub(super) fn tables(&self) -> TokenStream {
@@ -25,7 +25,7 @@ impl Emitter<'_> {
             quote!(Automaton),
             quote!(Dfa),
             quote!(Names),
-            quote!(Lists<3>),
+            quote!(Shapes),
             quote!(Lists<2>),
             quote!(Analysis),
         ];
@@ -86,17 +86,20 @@ impl Emitter<'_> {
         let (private, grammar) = (&self.private, self.grammar);
         let Tables { automaton, effects, dfa, names, analysis } = tables;
 
-        let (terminals, max_depth, first_script) =
-            (grammar.terminals().word(), grammar.max_depth, effects.first_script());
-        let [cells, steps, pushes, exits] =
-            [&automaton.cells, &automaton.steps, &automaton.pushes, &automaton.exits]
+        let (terminals, max_depth) = (grammar.terminals().word(), grammar.max_depth);
+        let Effects { first_matching, first_simple, shapes, .. } = effects;
+        let [cells, details, pushes, exits] =
+            [&automaton.cells, &automaton.details, &automaton.pushes, &automaton.exits]
                 .map(|w| statics.table(w));
-        let [scripts, shapes, markers] =
-            [&effects.scripts, &effects.shapes, &effects.markers].map(|l| statics.lists(l));
+        let [scripts, markers] = [&effects.scripts, &effects.markers].map(|l| statics.lists(l));
         let automaton = quote!(#private::Automaton {
-            terminals: #terminals, max_depth: #max_depth, cells: #cells, steps: #steps, pushes: #pushes,
-            exits: #exits, first_script: #first_script, scripts: #scripts,
+            terminals: #terminals, max_depth: #max_depth, cells: #cells,
+            first_matching: #first_matching, first_simple: #first_simple, details: #details,
+            pushes: #pushes, exits: #exits, scripts: #scripts,
         });
+
+        let [effects, links] = [&shapes.effects, &shapes.links].map(|w| statics.table(w));
+        let shapes = quote!(#private::Shapes { effects: #effects, links: #links });
 
         let (unicode, backtracks, classes, accepts) =
             (dfa.unicode, dfa.backtracks, dfa.classes, statics.lists(&dfa.accepts));

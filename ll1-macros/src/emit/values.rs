@@ -21,7 +21,9 @@ impl Emitter<'_> {
         let results: Vec<_> =
             self.result_types().into_iter().map(|ty| stack(&mut stacks, ty)).collect();
         let result_types = self.result_types().into_iter().map(|ty| code.types.tokens(ty));
-        let arms = self.arms(&self.compiled?.tables.effects, &mut stacks);
+        let effects = &self.compiled?.tables.effects;
+        let [between, matching] =
+            [false, true].map(|matches| self.arms(effects, matches, &mut stacks));
         let stacks = stacks.iter().map(|&ty| {
             let (name, ty) = (stack_name(ty), code.types.tokens(ty));
             quote!(let mut #name = #private::Vec::<#ty>::new();)
@@ -51,8 +53,12 @@ impl Emitter<'_> {
                 let __outcome = #private::Drive::drive(
                     __driver,
                     #[cfg_attr(not(debug_assertions), inline(always))]
-                    |__effect, __last: #runtime::Span, __ahead: #runtime::Span| {
-                        match __effect { #(#arms)* _ => {} }
+                    |__effect, __matches, __last: #runtime::Span, __ahead: #runtime::Span| {
+                        if __matches {
+                            match __effect { #(#matching)* _ => {} }
+                        } else {
+                            match __effect { #(#between)* _ => {} }
+                        }
                         ::core::result::Result::Ok(())
                     },
                 );
@@ -71,11 +77,22 @@ impl Emitter<'_> {
         types
     }
 
-    /// Effects that differ only for trees share an arm.
-    fn arms(&self, effects: &Effects, stacks: &mut Interner<usize, TypeId>) -> Vec<TokenStream> {
+    /// The arms for the effects that match a token, or for the others. Effects that do the same to
+    /// values share an arm.
+    fn arms(
+        &self,
+        effects: &Effects,
+        matches: bool,
+        stacks: &mut Interner<usize, TypeId>,
+    ) -> Vec<TokenStream> {
         let (mut programs, mut users) =
             (Interner::<usize, _>::default(), Vec::<Vec<Literal>>::new());
-        for (number, program) in effects.programs.iter().enumerate() {
+        for (number, program) in effects
+            .programs
+            .iter()
+            .enumerate()
+            .filter(|(_, program)| program.contains(&Marker::Shift) == matches)
+        {
             let Some(last) = program.iter().rposition(|marker| *marker != Marker::Shift) else {
                 continue;
             };
@@ -152,10 +169,10 @@ impl Block<'_> {
             Operation::List if inputs.is_empty() => quote!(#private::Vec::new()),
             Operation::List => quote!(#private::list(#(#inputs)*)),
             Operation::Append(list) => match self.locals.iter().rfind(|local| local.0 == list) {
-                Some((_, local)) => quote!(#local.push(#(#inputs)*)),
+                Some((_, local)) => quote!(#private::push(&mut #local, #(#inputs)*)),
                 None => {
                     let stack = stack(self.stacks, list);
-                    quote!(#private::top(&mut #stack).push(#(#inputs)*))
+                    quote!(#private::push(#private::top(&mut #stack), #(#inputs)*))
                 }
             },
             // The runtime passes the span of the rule that it gave up on.
@@ -197,8 +214,8 @@ impl Block<'_> {
     fn finish(self) -> TokenStream {
         let (stacks, locals): (Vec<_>, Vec<_>) =
             self.locals.iter().map(|(ty, local)| (stack(self.stacks, *ty), local)).unzip();
-        let code = self.code;
-        quote!(#(#code)* #(#stacks.push(#locals);)*)
+        let (code, private) = (self.code, &self.emitter.private);
+        quote!(#(#code)* #(#private::push(&mut #stacks, #locals);)*)
     }
 }
 

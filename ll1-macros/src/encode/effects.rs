@@ -1,125 +1,164 @@
-//! What each sink makes of the markers of a step.
+//! Numbering what the steps do, and spelling that out for each sink.
 
-use super::Lists;
-use crate::automaton::{Automaton, EffectId};
+use super::shapes::open;
+use super::{Lists, Shapes};
+use crate::automaton::{Automaton, EffectId, LinkId, Step, StepId};
 use crate::base::{Idx, IndexVec, Interner};
-use crate::bnf::{Anchor, Bnf, Computation, Marker, MarkerId, Operation};
+use crate::bnf::{Bnf, Computation, Marker, MarkerId, Operation};
 use crate::limits;
 use crate::problem::TooLarge;
-use crate::written::{Builtin, FieldId, Grammar, RuleId};
+use crate::written::{Builtin, Grammar, RuleId};
 
-/// The runtime numbers its effects in three ranges: plain ones, those that only `parse_recovering`
-/// runs, and scripts, which defer or decide.
+/// The runtime's effects: those of the steps, then the parts of scripts, then the single markers that
+/// only `parse_recovering` runs.
 pub struct Effects {
-    /// The runtime's number for each effect of the closed table.
-    pub numbers: IndexVec<EffectId, u16>,
-    /// For the first two ranges, the markers that concern values, and the match.
+    /// The effect of each step.
+    pub numbers: IndexVec<StepId, u16>,
+    /// For the effects of steps: what each does, and its script if it defers or decides.
+    pub details: Vec<(Deed, Option<usize>)>,
+    /// For every effect, the markers that concern values, and the match.
     pub programs: Vec<Vec<Marker>>,
+    pub first_matching: u16,
+    pub first_simple: u16,
     pub first_recovering: u16,
     pub scripts: Lists,
-    pub shapes: Lists,
+    pub shapes: Shapes,
     pub markers: Lists,
 }
 
-enum Instruction {
-    Run(usize),
-    Defer(usize),
-    Decide(usize),
+/// A step, apart from its next state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Deed {
+    kind: Kind,
+    effect: EffectId,
+    pub pushes: LinkId,
+    pub label: Option<RuleId>,
 }
 
-enum Number {
-    Plain(usize),
-    Script(usize),
+/// In the order that the runtime relies on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Fails,
+    Returns,
+    Pushes,
+    Simple,
+}
+
+impl Deed {
+    fn of(step: &Option<Step>) -> Self {
+        let Some(Step { next, effect, pushes, label }) = *step else {
+            return Self {
+                kind: Kind::Fails,
+                effect: EffectId::new(0),
+                pushes: LinkId::new(0),
+                label: None,
+            };
+        };
+        let kind = match (next, pushes.index()) {
+            (None, _) => Kind::Returns,
+            (_, 0) => Kind::Simple,
+            _ => Kind::Pushes,
+        };
+        Self { kind, effect, pushes, label }
+    }
 }
 
 impl Effects {
     pub fn new(grammar: &Grammar, bnf: &Bnf, automaton: &Automaton) -> Result<Self, TooLarge> {
-        let mut splitter = Splitter {
-            bnf,
-            plain: Interner::starting_with(Vec::new()),
-            scripts: Vec::new(),
-            choices: Vec::new(),
-        };
-        let numbers = automaton.effects.map(|markers| splitter.number(markers));
-        let Splitter { plain, scripts, .. } = splitter;
-        let plain: Vec<Vec<&Marker>> =
-            plain.iter().map(|ids| ids.iter().map(|&id| &bnf.markers[id]).collect()).collect();
+        let mut deeds: Vec<_> = automaton.steps.iter().map(Deed::of).collect();
+        deeds.sort_unstable();
+        deeds.dedup();
+        let (parts, scripts, choices) = Default::default();
+        let mut splitter = Splitter { bnf, first_part: deeds.len(), parts, scripts, choices };
+        let details: Vec<_> = deeds
+            .iter()
+            .map(|&deed| (deed, splitter.split(&automaton.effects[deed.effect])))
+            .collect();
 
+        let whole = details.iter().map(|(deed, script)| {
+            if script.is_some() { &[][..] } else { &automaton.effects[deed.effect] }
+        });
+        let sequences = whole.chain(splitter.parts.iter().map(Vec::as_slice));
+        let sequences: Vec<Vec<&Marker>> =
+            sequences.map(|ids| ids.iter().map(|&id| &bnf.markers[id]).collect()).collect();
         let mut singles = Interner::<usize, Marker>::default();
-        let mut single = |marker: Marker| (plain.len() + singles.intern(marker)) as u16;
-        let markers = Lists::of(plain.iter().map(|markers| {
-            markers
-                .iter()
-                .filter_map(|marker| one_by_one(grammar, marker, &mut single))
-                .collect::<Vec<_>>()
+        let mut single = |marker: Marker| (sequences.len() + singles.intern(marker)) as u16;
+        let markers = Lists::of(sequences.iter().map(|markers| {
+            Vec::from_iter(
+                markers.iter().filter_map(|marker| one_by_one(grammar, marker, &mut single)),
+            )
         }));
-        let first_script = plain.len() + singles.len();
-        TooLarge::check(
-            first_script + scripts.len(),
-            limits::TABLE_ROWS,
-            "distinct sequences of actions",
-        )?;
+        let count = splitter.scripts.len().max(sequences.len() + singles.len());
+        TooLarge::check(count, limits::TABLE_ROWS, "distinct sequences of actions")?;
 
         let concerns_values =
             |marker: &&&Marker| matches!(marker, Marker::Shift | Marker::Value(_));
-        let programs = plain
+        let programs = sequences
             .iter()
             .map(|markers| markers.iter().filter(concerns_values).map(|&m| m.clone()).collect());
-        let instruction = |instruction: &Instruction| match *instruction {
-            Instruction::Run(effect) => [0, effect.word()],
-            Instruction::Defer(script) => [1, script.word()],
-            Instruction::Decide(choice) => [2, choice.word()],
-        };
+        let first = |kind| deeds.partition_point(|deed| deed.kind < kind).word();
         Ok(Self {
-            numbers: numbers.map(|number| match *number {
-                Number::Plain(effect) => effect.word(),
-                Number::Script(script) => (first_script + script).word(),
-            }),
+            numbers: automaton
+                .steps
+                .map(|step| deeds.partition_point(|deed| *deed < Deed::of(step)).word()),
             programs: programs.chain(singles.iter().map(|marker| vec![marker.clone()])).collect(),
-            first_recovering: plain.len().word(),
-            scripts: Lists::of(scripts.iter().map(|script| script.iter().map(instruction))),
-            shapes: Lists::of(plain.iter().map(|markers| shapes(grammar, markers))),
+            first_matching: first(Kind::Pushes),
+            first_simple: first(Kind::Simple),
+            first_recovering: sequences.len().word(),
+            scripts: Lists::of(
+                splitter.scripts.iter().map(|script| {
+                    script.iter().map(|&(code, operand)| [code as u16, operand.word()])
+                }),
+            ),
+            shapes: Shapes::new(grammar, &sequences)?,
+            details,
             markers,
         })
     }
+}
 
-    pub fn first_script(&self) -> u16 {
-        self.programs.len().word()
-    }
+/// The runtime's `Instruction`.
+#[derive(Clone, Copy)]
+enum Instruction {
+    RunBetween,
+    RunMatching,
+    Defer,
+    Decide,
 }
 
 /// Cuts sequences of markers at each `Defer` and `Decide`.
 struct Splitter<'a> {
     bnf: &'a Bnf,
-    plain: Interner<usize, Vec<MarkerId>>,
-    scripts: Vec<Vec<Instruction>>,
+    first_part: usize,
+    parts: Interner<usize, Vec<MarkerId>>,
+    scripts: Vec<Vec<(Instruction, usize)>>,
     /// The first of the scripts that may fill the hole of each `Defer`.
     choices: Vec<(MarkerId, usize)>,
 }
 
 impl Splitter<'_> {
-    fn number(&mut self, markers: &[MarkerId]) -> Number {
-        let script = self.script(markers);
-        match script[..] {
-            [] => Number::Plain(0),
-            [Instruction::Run(effect)] => Number::Plain(effect),
-            _ => {
-                self.scripts.push(script);
-                Number::Script(self.scripts.len() - 1)
-            }
+    /// The script for a sequence, if it needs one.
+    fn split(&mut self, markers: &[MarkerId]) -> Option<usize> {
+        if markers.iter().all(|&id| is_plain(self.bnf, id)) {
+            return None;
         }
+        let script = self.script(markers);
+        self.scripts.push(script);
+        Some(self.scripts.len() - 1)
     }
 
-    fn script(&mut self, markers: &[MarkerId]) -> Vec<Instruction> {
+    fn script(&mut self, markers: &[MarkerId]) -> Vec<(Instruction, usize)> {
         let bnf = self.bnf;
-        let is_plain =
-            |id: &MarkerId| !matches!(bnf.markers[*id], Marker::Defer(_) | Marker::Decide(_));
         let instruction = |part: &[MarkerId]| match &bnf.markers[part[0]] {
-            Marker::Defer(choices) => Instruction::Defer(self.choices(part[0], choices)),
-            Marker::Decide(choice) => Instruction::Decide(*choice),
-            _ => Instruction::Run(self.plain.intern(part.to_vec())),
+            Marker::Defer(choices) => (Instruction::Defer, self.choices(part[0], choices)),
+            Marker::Decide(choice) => (Instruction::Decide, *choice),
+            _ => {
+                let matches = part.iter().any(|&id| bnf.markers[id] == Marker::Shift);
+                let code = if matches { Instruction::RunMatching } else { Instruction::RunBetween };
+                (code, self.first_part + self.parts.intern(part.to_vec()))
+            }
         };
-        markers.chunk_by(|a, b| is_plain(a) && is_plain(b)).map(instruction).collect()
+        markers.chunk_by(|&a, &b| is_plain(bnf, a) && is_plain(bnf, b)).map(instruction).collect()
     }
 
     fn choices(&mut self, id: MarkerId, choices: &[Vec<MarkerId>]) -> usize {
@@ -133,52 +172,8 @@ impl Splitter<'_> {
     }
 }
 
-/// The runtime's `Shape`s. Markers that are next to one another are fused where one shape does both.
-fn shapes(grammar: &Grammar, markers: &[&Marker]) -> Vec<[u16; 3]> {
-    const SHIFT: u16 = 0;
-    const CLOSE: u16 = 4;
-    const WRAP_TOKEN: u16 = 5;
-    const WRAP_NODE: u16 = 6;
-    const NAME_TOKEN: u16 = 7;
-    const NAME_NODE: u16 = 8;
-    let mut shapes: Vec<[u16; 3]> = Vec::new();
-    for marker in markers {
-        match **marker {
-            Marker::Shift => shapes.push([SHIFT, 0, 0]),
-            Marker::Open(anchor) => shapes.push([open(anchor), 0, 0]),
-            Marker::Close(rule) => {
-                let rule = grammar.rules[rule].kind.word();
-                match shapes.last_mut() {
-                    Some(last) if last[0] == open(Anchor::Token) => *last = [WRAP_TOKEN, rule, 0],
-                    Some(last) if last[0] == open(Anchor::Node) => *last = [WRAP_NODE, rule, 0],
-                    _ => shapes.push([CLOSE, rule, 0]),
-                }
-            }
-            Marker::NameToken(field) => name(&mut shapes, &[SHIFT], NAME_TOKEN, field),
-            Marker::NameNode(field) => {
-                name(&mut shapes, &[CLOSE, WRAP_TOKEN, WRAP_NODE], NAME_NODE, field)
-            }
-            Marker::Value(_) | Marker::Defer(_) | Marker::Decide(_) => {}
-        }
-    }
-    shapes
-}
-
-/// Puts a field on the latest of the `makers`, or else adds the shape `late`.
-fn name(shapes: &mut Vec<[u16; 3]>, makers: &[u16], late: u16, field: FieldId) {
-    match shapes.iter_mut().rfind(|shape| makers.contains(&shape[0])) {
-        Some(shape) => shape[2] = field.word() + 1,
-        // Before an opening, so that it can still fuse with its close.
-        None => shapes.insert(0, [late, 0, field.word() + 1]),
-    }
-}
-
-fn open(anchor: Anchor) -> u16 {
-    match anchor {
-        Anchor::Token => 1,
-        Anchor::Node => 2,
-        Anchor::Ahead => 3,
-    }
+fn is_plain(bnf: &Bnf, id: MarkerId) -> bool {
+    !matches!(bnf.markers[id], Marker::Defer(_) | Marker::Decide(_))
 }
 
 /// The runtime's `Marker`. `single` numbers an effect of one marker.

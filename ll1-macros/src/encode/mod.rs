@@ -2,15 +2,18 @@
 
 mod analysis;
 mod effects;
+mod shapes;
 
 pub use self::analysis::AnalysisTables;
+use self::effects::Deed;
 pub use self::effects::Effects;
+pub use self::shapes::Shapes;
 use crate::analyse::Analysis;
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, StepId};
 use crate::base::{Idx, IndexVec};
-use crate::lexer::Lexer;
+use crate::lexer::{Dfa, Lexer};
 use crate::problem::TooLarge;
-use crate::written::{Grammar, Input, RuleId, printable};
+use crate::written::{Grammar, Input, ModeId, RuleId, printable};
 
 pub struct Tables {
     pub automaton: AutomatonTables,
@@ -54,13 +57,12 @@ impl Words {
         words
     }
 
-    /// As `of_rows`, but quick enough for millions of cells in an unoptimised build.
-    fn of_cells(cells: &[impl Idx]) -> Self {
-        let mut bytes = vec![0; 2 * cells.len()];
-        let (output, mut index) = (bytes.as_mut_slice(), 0);
+    /// Spells out each cell. This is quick enough for millions in an unoptimised build.
+    fn of_cells<const N: usize>(cells: &[impl Idx], spellings: &[[u8; N]]) -> Self {
+        let mut bytes = vec![0; N * cells.len()];
+        let (output, mut index) = (bytes.as_chunks_mut().0, 0);
         while index < cells.len() {
-            let word = cells[index].index();
-            (output[2 * index], output[2 * index + 1]) = (word as u8, (word >> 8) as u8);
+            output[index] = spellings[cells[index].index()];
             index += 1;
         }
         Self(bytes)
@@ -98,33 +100,35 @@ impl Lists {
 
 pub struct AutomatonTables {
     pub cells: Words,
-    pub steps: Words,
+    pub details: Words,
     pub pushes: Words,
     pub exits: Words,
 }
 
 impl AutomatonTables {
     fn new(automaton: &Automaton, effects: &Effects, names: &Names) -> Self {
-        let steps = automaton.steps.iter().map(|step| {
-            step.map_or([0; 4], |step| {
-                let label = step.label.map_or(0, |rule| names.labels[rule]);
-                [
-                    step.next.map_or(0, Idx::word),
-                    effects.numbers[step.effect],
-                    step.pushes.word(),
-                    label,
-                ]
-            })
+        let step = |id: StepId| {
+            let next = automaton.steps[id].and_then(|step| step.next);
+            [next.map_or(0, Idx::word), effects.numbers[id]]
+        };
+        let spell = |[low, high]: [u16; 2]| (u32::from(low) | u32::from(high) << 16).to_le_bytes();
+        let spellings: Vec<_> = automaton.steps.ids().map(step).map(spell).collect();
+        let details = effects.details.iter().map(|&(Deed { pushes, label, .. }, script)| {
+            [
+                pushes.word(),
+                label.map_or(0, |rule| names.labels[rule]),
+                script.map_or(0, |script| script.word() + 1),
+            ]
         });
+        let exits =
+            automaton.exits.iter().map(|&(token, id)| [token.word(), step(id)[0], step(id)[1]]);
         Self {
-            cells: Words::of_cells(&automaton.cells),
-            steps: Words::of_rows(steps),
+            cells: Words::of_cells(&automaton.cells, &spellings),
+            details: Words::of_rows(details),
             pushes: Words::of_rows(
                 automaton.links.iter().map(|(state, next)| [state.word(), next.word()]),
             ),
-            exits: Words::of_rows(
-                automaton.exits.iter().map(|(token, step)| [token.word(), step.word()]),
-            ),
+            exits: Words::of_rows(exits),
         }
     }
 }
@@ -158,16 +162,21 @@ impl DfaTables {
                 && token.push.is_some_and(|mode| mode.index() > 0 && can_close(mode));
             [token.pop.into(), token.push.map_or(0, |mode| mode.word() + 1), must_close.into()]
         });
+        let states: Vec<_> = dfa.next.ids().map(|state| state.word().to_le_bytes()).collect();
+        let rows: Vec<_> = dfa.next.iter().map(|row| Words::of_cells(row, &states).0).collect();
+        let (main, mark) =
+            (ModeId::new(0), if grammar.input == Input::Text { 0xFEFF } else { 0xEF });
         Self {
             unicode: grammar.input == Input::Text,
-            backtracks: dfa.backtracks(grammar),
+            backtracks: dfa.backtracks(grammar)
+                || dfa.next[Dfa::start(main)][alphabet.class_of(mark)] != Dfa::dead(),
             classes: alphabet.examples.len().word(),
             ascii: Words::of_rows((0..128).map(|unit| [alphabet.class_of(unit).word()])),
             runs: Words::of_rows(
                 runs.iter()
                     .map(|&(first, class)| [halves(first)[0], halves(first)[1], class.word()]),
             ),
-            transitions: Words(dfa.next.iter().flat_map(|row| Words::of_cells(row).0).collect()),
+            transitions: Words(rows.concat()),
             accepts: Lists::of(accepts),
             switches: Words::of_rows(switches),
         }

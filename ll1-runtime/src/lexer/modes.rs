@@ -48,9 +48,10 @@ impl Modes {
     }
 
     /// The token at the end of input. No rule sees trivia, so an unclosed comment is caught here.
-    pub(crate) fn at_end(&mut self, end: TokenId) -> TokenId {
+    #[inline]
+    pub(crate) fn at_end(&mut self, dfa: &Dfa, end: TokenId) -> TokenId {
         let mut token = end;
-        while self.current & MUST_CLOSE != 0 {
+        while dfa.switches.len() != 0 && self.current & MUST_CLOSE != 0 {
             token = TokenId::UNCLOSED;
             self.pop();
         }

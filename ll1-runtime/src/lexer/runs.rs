@@ -6,14 +6,14 @@
 #![allow(unsafe_code)]
 
 /// The offset of the first byte from `start` on that is outside the set, or the length of `input`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub fn run_while<const COUNT: usize, const RANGES: u128>(input: &[u8], start: usize) -> usize {
     run::<COUNT, RANGES, false>(input, start)
 }
 
 /// The offset of the first byte from `start` on that is inside the set, or the length of `input`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 #[must_use]
 pub fn run_until<const COUNT: usize, const RANGES: u128>(input: &[u8], start: usize) -> usize {
     run::<COUNT, RANGES, true>(input, start)
@@ -30,8 +30,8 @@ const fn range(ranges: u128, index: usize) -> (u8, u8) {
     (pair as u8, (pair >> 8) as u8)
 }
 
-/// One byte at a time, for the end of the input.
-#[cold]
+/// One byte at a time, for the end of the input. A call here would cost the whole loop its registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn tail(input: &[u8], start: usize, count: usize, ranges: u128, stops_inside: bool) -> usize {
     let mut offset = start;
     while offset < input.len() {
@@ -60,16 +60,31 @@ mod sse2 {
         input: &[u8],
         start: usize,
     ) -> usize {
+        let stops = |block| members::<COUNT, RANGES>(block) ^ if STOPS_INSIDE { 0 } else { 0xFFFF };
         let mut offset = start;
-        while let Some(block) = input.get(offset..).and_then(<[u8]>::first_chunk) {
-            let inside = members::<COUNT, RANGES>(block);
-            let stops = if STOPS_INSIDE { inside } else { inside ^ 0xFFFF };
-            if stops != 0 {
-                return offset + stops.trailing_zeros() as usize;
+        // Most runs end in their first block. Apart from the loop, it needs none of its setup.
+        if let Some(block) = block_at(input, offset) {
+            match stops(block) {
+                0 => offset += block.len(),
+                stops => return offset + stops.trailing_zeros() as usize,
             }
-            offset += block.len();
+            while let Some(block) = block_at(input, offset) {
+                match stops(block) {
+                    0 => offset += block.len(),
+                    stops => return offset + stops.trailing_zeros() as usize,
+                }
+            }
         }
         super::tail(input, offset, COUNT, RANGES, STOPS_INSIDE)
+    }
+
+    /// One comparison, against a value that stays the same for the whole parse; safe slicing takes two.
+    #[inline(always)]
+    fn block_at(input: &[u8], offset: usize) -> Option<&[u8; 16]> {
+        // SAFETY: `offset + 15 < input.len()`, so the 16 bytes from `offset` lie within `input`. An
+        // array of bytes has no alignment.
+        (offset < input.len().saturating_sub(15))
+            .then(|| unsafe { &*input.as_ptr().add(offset).cast() })
     }
 
     /// A bit for each byte that is in the set.

@@ -35,9 +35,9 @@ impl<'input, G: Language> TextLexer<'input, G> {
 
     #[cold]
     #[inline(never)]
-    fn search(&mut self, start: usize, wanted: &mut dyn FnMut(TokenId) -> bool) -> Lexeme {
+    fn search(&mut self, start: usize, mut wanted: impl FnMut(TokenId) -> bool) -> Lexeme {
         let (bytes, mode) = (self.text.as_ref(), self.modes.current());
-        let lexeme = search(G::dfa(), bytes, start, mode, &mut self.dead_ends, wanted);
+        let lexeme = search(G::dfa(), bytes, start, mode, &mut self.dead_ends, &mut wanted);
         self.horizon = self.horizon.max(self.dead_ends.horizon);
         lexeme
     }
@@ -88,9 +88,9 @@ impl<G: Language> Lexer for TextLexer<'_, G> {
     fn next(&mut self, start: usize, mut wanted: impl FnMut(TokenId) -> bool) -> Lexeme {
         let bytes = self.text.as_ref();
         if start >= bytes.len() {
-            return Lexeme::new(self.modes.at_end(G::automaton().end()), start, start);
+            return Lexeme::new(self.modes.at_end(G::dfa(), G::automaton().end()), start, start);
         }
-        let quick = if start < self.horizon {
+        let quick = if G::dfa().backtracks && start < self.horizon {
             None
         } else {
             G::lex(bytes, start, self.modes.current(), |token| wanted(TokenId(token)))
@@ -98,7 +98,7 @@ impl<G: Language> Lexer for TextLexer<'_, G> {
         let mut lexeme = match quick {
             Some((token, end)) => Lexeme::new(TokenId(token), start, end),
             None => {
-                let Lexeme { token, span, .. } = self.search(start, &mut wanted);
+                let Lexeme { token, span, .. } = self.search(start, wanted);
                 Lexeme::new(token, start, span.end)
             }
         };

@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{CONFIRMATION, Machine, Progress, Recovery};
+use super::{CONFIRMATION, Progress, Recovery};
 use crate::Span;
-use crate::driver::{self, Place};
+use crate::driver::{Machine, Place};
 use crate::lexer::Lexer;
 use crate::stack::Stack;
 use crate::tables::{State, TokenId};
@@ -67,7 +67,7 @@ impl<L: Lexer> Recovery<'_, L> {
                 let mut trial = start.clone();
                 let copied = self.lexer.rewind(mark);
                 let distance = self.try_edit(&mut trial, edit, error);
-                let cost = TRIAL_COST + copied + (trial.place.offset - start.place.offset);
+                let cost = TRIAL_COST + copied + (trial.offset - start.offset);
                 self.repair_fuel = self.repair_fuel.saturating_sub(cost);
                 if distance > best.0 {
                     best = (distance, Some((before, edit)));
@@ -85,12 +85,11 @@ impl<L: Lexer> Recovery<'_, L> {
     /// to invent than tokens whose text says something.
     fn edits(&mut self, machine: &Machine) -> Vec<Edit> {
         let automaton = self.automaton;
-        let Machine { mut stack, mut place } = machine.clone();
-        let next = driver::read(automaton, self.lexer, &mut stack, &mut place, &mut ());
+        let next = machine.clone().read(automaton, self.lexer, &mut ());
         let is_literal = |token: TokenId| {
             self.names.literals.get(usize::from(token.0)).is_none_or(|text| !text.is_empty())
         };
-        let expected = crate::lookahead::expected(automaton, &stack, place);
+        let expected = crate::lookahead::expected(automaton, machine);
         let tokens = expected.iter().map(|pair| pair.0).filter(|&token| token != automaton.end());
         let (literals, patterns): (Vec<_>, Vec<_>) = tokens.partition(|&token| is_literal(token));
 
@@ -109,7 +108,7 @@ impl<L: Lexer> Recovery<'_, L> {
         let mut confirmed = 0;
         for _ in 0..HORIZON {
             match self.advance(trial, 1, &mut ()) {
-                Progress::Paused => confirmed += usize::from(trial.place.last.start >= error.start),
+                Progress::Paused => confirmed += usize::from(trial.last.start >= error.start),
                 Progress::Accepted => break,
                 Progress::Refused { .. } if confirmed < CONFIRMATION => {
                     return Distance::Unconfirmed;
@@ -130,6 +129,6 @@ impl Machine {
         for index in 1..WINDOW {
             stack.put(index, self.stack.get(hidden + index));
         }
-        Self { stack, place: Place { depth: WINDOW, ..self.place } }
+        Self { stack, place: Place { depth: WINDOW, ..self.place }, ..*self }
     }
 }

@@ -32,7 +32,7 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
 
     fn drive(
         mut self,
-        mut actions: impl FnMut(u16, Span, Span) -> Result<(), (E, Span)>,
+        mut actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
     ) -> Self::Outcome {
         let mut recorder = Recorder::<G>::new();
         let mut errors: Vec<_> =
@@ -41,7 +41,7 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
             return (false, errors);
         }
         for (effect, last, ahead) in recorder.calls {
-            if let Err((error, span)) = actions(effect.0, last, ahead) {
+            if let Err((error, span)) = actions(effect, false, last, ahead) {
                 let place = errors.iter().take_while(|e| e.span().start <= span.start).count();
                 errors.insert(place, Error::action(error, span, self.0.text.as_ref()));
                 return (false, errors);
@@ -52,7 +52,7 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
 }
 
 struct Recorder<G> {
-    calls: Vec<(Effect, Span, Span)>,
+    calls: Vec<(u16, Span, Span)>,
     open: Vec<Start>,
     /// Counts the tokens matched so far.
     matched: usize,
@@ -113,11 +113,11 @@ impl<G: Language> Recorder<G> {
         }
     }
 
-    fn close(&mut self, fallback: Effect, last: Span) {
+    fn close(&mut self, fallback: u16, last: Span) {
         let start = parser::pop(&mut self.open);
         self.node = start;
         let outside = self.spoiled.partition_point(|&token| token < start.token);
-        if fallback != Effect::NONE && outside < self.spoiled.len() {
+        if fallback != 0 && outside < self.spoiled.len() {
             self.spoiled.truncate(outside);
             self.calls.truncate(start.call);
             self.calls.push((fallback, last, parser::span(start.offset, last)));
@@ -129,7 +129,7 @@ impl<G: Language> Sink for Recorder<G> {
     type Failure = Infallible;
 
     fn effect(&mut self, effect: Effect, mut last: Span, ahead: Lexeme) -> Result<(), Infallible> {
-        for marker in G::markers().get(effect.0).rows() {
+        for marker in G::markers().get(effect.number).rows() {
             match Marker::decode(marker) {
                 Marker::Shift => {
                     self.shift(ahead);

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use crate::driver::Sink;
 use crate::language::{Language, Numbered};
 use crate::lexer::Lexeme;
-use crate::tables::{Effect, Shape};
+use crate::tables::{Effect, Shape, ShapeList};
 use crate::{Span, parser};
 
 /// What a [`Stream`](crate::Stream) has recognised. The events are the tokens and the nodes of the
@@ -59,6 +59,38 @@ impl<'a, G: Language, F: FnMut(Event<G::Token, G::Rule>)> Emitter<'a, G, F> {
         Self { nesting, on_event, language: PhantomData }
     }
 
+    #[inline]
+    fn change(&mut self, shapes: ShapeList, last: Span, ahead: Span) {
+        for shape in shapes {
+            let Nesting { open, closed, empties } = &mut *self.nesting;
+            let (at_token, at_node) = (Start { offset: last.start, empties: 0 }, *closed);
+            match shape {
+                Shape::OpenAtToken => open.push(at_token),
+                Shape::OpenAtNode => open.push(at_node),
+                Shape::OpenAhead => {
+                    open.push(Start { offset: ahead.start, empties: empties.len() })
+                }
+                Shape::Close { rule, .. } => {
+                    let start = parser::pop(open);
+                    self.close(start, rule, last);
+                }
+                Shape::WrapToken { rule, .. } => self.close(at_token, rule, last),
+                Shape::WrapNode { rule, .. } => self.close(at_node, rule, last),
+                Shape::NameToken { .. } | Shape::NameNode { .. } => {}
+            }
+        }
+    }
+
+    #[inline]
+    fn shift(&mut self, last: Span, Lexeme { token, span, .. }: Lexeme) {
+        let starting = self.nesting.open.iter().rev().take_while(|start| start.offset >= last.end);
+        let outside = starting.last().map_or(usize::MAX, |start| start.empties);
+        self.flush(outside, last, span);
+        if token != G::automaton().end() {
+            (self.on_event)(Event::Token { kind: G::Token::from_index(token.0), span });
+        }
+    }
+
     /// Emits the empty rules: the first `outside` after the last token, the rest before the next.
     #[inline]
     fn flush(&mut self, outside: usize, last: Span, ahead: Span) {
@@ -87,36 +119,12 @@ impl<G: Language, F: FnMut(Event<G::Token, G::Rule>)> Sink for Emitter<'_, G, F>
     type Failure = Infallible;
 
     #[inline]
-    fn effect(&mut self, effect: Effect, mut last: Span, ahead: Lexeme) -> Result<(), Infallible> {
-        for shape in G::shapes().get(effect.0).rows() {
-            let Nesting { open, closed, empties } = &mut *self.nesting;
-            let (at_token, at_node) = (Start { offset: last.start, empties: 0 }, *closed);
-            match Shape::decode(shape) {
-                Shape::Shift { .. } => {
-                    let starting = open.iter().rev().take_while(|start| start.offset >= last.end);
-                    let outside = starting.last().map_or(usize::MAX, |start| start.empties);
-                    self.flush(outside, last, ahead.span);
-                    last = ahead.span;
-                    if ahead.token != G::automaton().end() {
-                        (self.on_event)(Event::Token {
-                            kind: G::Token::from_index(ahead.token.0),
-                            span: last,
-                        });
-                    }
-                }
-                Shape::OpenAtToken => open.push(at_token),
-                Shape::OpenAtNode => open.push(at_node),
-                Shape::OpenAhead => {
-                    open.push(Start { offset: ahead.span.start, empties: empties.len() })
-                }
-                Shape::Close { rule, .. } => {
-                    let start = parser::pop(open);
-                    self.close(start, rule, last);
-                }
-                Shape::WrapToken { rule, .. } => self.close(at_token, rule, last),
-                Shape::WrapNode { rule, .. } => self.close(at_node, rule, last),
-                Shape::NameToken { .. } | Shape::NameNode { .. } => {}
-            }
+    fn effect(&mut self, effect: Effect, last: Span, ahead: Lexeme) -> Result<(), Infallible> {
+        let (before, _, after) = G::shapes().of(effect);
+        self.change(before, last, ahead.span);
+        if effect.matches {
+            self.shift(last, ahead);
+            self.change(after, ahead.span, ahead.span);
         }
         Ok(())
     }

@@ -10,14 +10,13 @@ use core::{fmt, str};
 pub use self::events::Event;
 use self::events::{Emitter, Nesting};
 use crate::deferred::{Backlog, Deferred};
-use crate::driver::{self, Place, Stop};
+use crate::driver::{Machine, Stop};
 use crate::fault::{Cause, Fault, Refused};
 use crate::language::Language;
 use crate::lexer::longest::{DeadEnds, Search, Window};
 use crate::lexer::modes::Modes;
 use crate::lexer::{BYTE_ORDER_MARK, Lexeme};
 use crate::location::Location;
-use crate::stack::Stack;
 use crate::tables::TokenId;
 use crate::{Error, Span, lookahead};
 
@@ -44,8 +43,7 @@ pub fn stream<G: Language, E>(entry: u16) -> Stream<G, E> {
         search: None,
         modes: Modes::new(),
         dead_ends: DeadEnds::default(),
-        stack: Stack::new(),
-        place: Place::start(entry),
+        machine: Machine::new(entry),
         backlog: Backlog::default(),
         nesting: Nesting::default(),
         fault: None,
@@ -93,8 +91,7 @@ pub struct Stream<G, E> {
     search: Option<Search>,
     modes: Modes,
     dead_ends: DeadEnds,
-    stack: Stack,
-    place: Place,
+    machine: Machine,
     backlog: Backlog,
     nesting: Nesting,
     fault: Option<Fault>,
@@ -149,17 +146,16 @@ impl<G: Language, E> Stream<G, E> {
         let automaton = G::automaton();
         let is_text = self.validate(input);
         while let Some(ahead) = self.next(if is_text { input } else { Input::Open }) {
-            self.place.offset = ahead.span.end;
+            self.machine.offset = ahead.span.end;
             if automaton.is_trivia(ahead.token) {
                 continue;
             }
             let mut emitter = Emitter::<G, _>::new(&mut self.nesting, &mut *on_event);
             let sink = &mut Deferred::<G, _>::new(&mut self.backlog, &mut emitter);
-            let (stack, place) = (&mut self.stack, &mut self.place);
-            let fed = driver::feed(automaton, automaton.max_depth, stack, place, ahead, sink);
+            let fed = self.machine.feed(automaton, automaton.max_depth, ahead, sink);
             if let Err(Stop::Syntax(refusal, _)) = fed {
-                let (names, stack, place) = (G::names(), &self.stack, self.place);
-                let refused = Refused { automaton, names, stack, place, refusal, ahead };
+                let (names, machine) = (G::names(), &self.machine);
+                let refused = Refused { automaton, names, machine, refusal, ahead };
                 let text = &self.buffer[ahead.span.start - self.start.offset..][..ahead.span.len()];
                 return Err(refused.describe(text, self.locate(refused.span().start)));
             }
@@ -189,10 +185,10 @@ impl<G: Language, E> Stream<G, E> {
     #[inline]
     fn next(&mut self, input: Input) -> Option<Lexeme> {
         let (automaton, dfa) = (G::automaton(), G::dfa());
-        let Place { state, depth, offset, .. } = self.place;
+        let Machine { place, offset, .. } = self.machine;
         let (bytes, base) = (&self.buffer[..self.valid], self.start.offset);
         if offset - base == bytes.len() {
-            let end = || Lexeme::new(self.modes.at_end(automaton.end()), offset, offset);
+            let end = || Lexeme::new(self.modes.at_end(dfa, automaton.end()), offset, offset);
             return (input == Input::Ended).then(end);
         }
         if offset == 0 {
@@ -204,7 +200,7 @@ impl<G: Language, E> Stream<G, E> {
         }
 
         let mut wanted =
-            |token| lookahead::accepts(automaton, &mut self.stack, state, depth, token);
+            |token| lookahead::accepts(automaton, &mut self.machine.stack, place, token);
         let mode = self.modes.current();
         let quick = (self.search.is_none() && offset >= self.dead_ends.horizon)
             .then(|| G::lex(bytes, offset - base, mode, |token| wanted(TokenId(token))));
@@ -226,11 +222,11 @@ impl<G: Language, E> Stream<G, E> {
 
     /// Drops the input that is parsed, once that is at least as much as must be moved up.
     fn discard(&mut self) {
-        let parsed = self.place.offset - self.start.offset;
+        let parsed = self.machine.offset - self.start.offset;
         if parsed < self.buffer.len() - parsed {
             return;
         }
-        self.after_last = self.locate(self.place.last.end);
+        self.after_last = self.locate(self.machine.last.end);
         let mut start =
             if self.after_last.offset > self.start.offset { self.after_last } else { self.start };
         start.advance(&self.buffer[start.offset - self.start.offset..parsed]);
@@ -256,7 +252,7 @@ impl<G, E> Clone for Stream<G, E> {
             search: self.search.clone(),
             modes: self.modes.clone(),
             dead_ends: self.dead_ends.clone(),
-            stack: self.stack.clone(),
+            machine: self.machine.clone(),
             backlog: self.backlog.clone(),
             nesting: self.nesting.clone(),
             fault: self.fault.clone(),
@@ -267,6 +263,6 @@ impl<G, E> Clone for Stream<G, E> {
 
 impl<G, E> fmt::Debug for Stream<G, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("offset", &self.place.offset).finish_non_exhaustive()
+        f.debug_struct("Stream").field("offset", &self.machine.offset).finish_non_exhaustive()
     }
 }

@@ -13,11 +13,14 @@ use crate::fault::{Cause, Fault};
 use crate::language::Language;
 use crate::lexer::{Lexeme, Lexer, Origin};
 use crate::location::Location;
-use crate::parser::{Ended, Parser};
-use crate::tables::{Effect, Shape};
+use crate::parser::{self, Ended, Parser};
+use crate::tables::{Effect, Shape, ShapeList};
 use crate::{Error, Span};
 
 const LIMIT: usize = u32::MAX as usize;
+
+/// The memory, spare room included, beyond which a tree gives its spare room back.
+const MAX_BYTES_PER_ELEMENT: usize = 15;
 
 impl<'input, G: Language, L: Lexer> Parser<'input, G, L> {
     /// The tree of a valid input.
@@ -51,6 +54,7 @@ struct Builder<G> {
     open: Vec<Start>,
     /// The index after the token matched last.
     end_token: u32,
+    input_length: usize,
     language: PhantomData<G>,
 }
 
@@ -64,7 +68,14 @@ impl<G: Language> Builder<G> {
     fn new(text: &G::Text) -> Result<Self, Fault> {
         fits(text.as_ref().len())?;
         let (tokens, nodes, open) = (Vec::new(), Vec::new(), Vec::new());
-        Ok(Self { tokens, nodes, open, end_token: 0, language: PhantomData })
+        Ok(Self {
+            tokens,
+            nodes,
+            open,
+            end_token: 0,
+            input_length: text.as_ref().len(),
+            language: PhantomData,
+        })
     }
 
     fn finish(self, text: &G::Text) -> Result<Tree<'_, G>, Fault> {
@@ -72,9 +83,40 @@ impl<G: Language> Builder<G> {
         // The last token to match was the end of input.
         tokens.pop();
         fits(tokens.len().max(nodes.len()))?;
-        tokens.shrink_to_fit();
-        nodes.shrink_to_fit();
+        // Shrinking has a price: an allocator may then map fresh pages for the next tree of this size.
+        let reserved =
+            tokens.capacity() * size_of::<RawToken>() + nodes.capacity() * size_of::<RawNode>();
+        if reserved > MAX_BYTES_PER_ELEMENT * (tokens.len() + nodes.len()) {
+            tokens.shrink_to_fit();
+            nodes.shrink_to_fit();
+        }
         Ok(Tree { text, tokens, parents: Parents::new(&nodes), nodes })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn change(&mut self, shapes: ShapeList) {
+        for shape in shapes {
+            match shape {
+                Shape::OpenAtToken => self.open.push(self.at_token()),
+                Shape::OpenAtNode => self.open.push(self.at_node()),
+                Shape::OpenAhead => self.open.push(self.ahead()),
+                Shape::Close { rule, field } => {
+                    let start = parser::pop(&mut self.open);
+                    self.close(start, rule, field);
+                }
+                Shape::WrapToken { rule, field } => self.close(self.at_token(), rule, field),
+                Shape::WrapNode { rule, field } => self.close(self.at_node(), rule, field),
+                Shape::NameToken { field } => {
+                    self.tokens[self.end_token as usize - 1].field |= field
+                }
+                Shape::NameNode { field } => parser::top(&mut self.nodes).field = field,
+            }
+        }
+    }
+
+    #[inline]
+    fn ahead(&self) -> Start {
+        Start { token: self.tokens.len() as u32, node: self.nodes.len() as u32 }
     }
 
     #[inline]
@@ -88,9 +130,16 @@ impl<G: Language> Builder<G> {
         Start { token: node.first_token, node: node.first_node }
     }
 
-    #[inline]
+    #[inline(always)]
     fn close(&mut self, start: Start, rule: u16, field: u16) {
         let (first_token, first_node) = (start.token, start.node);
+        while self.nodes.len() == self.nodes.capacity() {
+            grow(
+                &mut self.nodes,
+                self.tokens.last().map_or(0, |token| token.end as usize),
+                self.input_length,
+            );
+        }
         self.nodes.push(RawNode {
             rule,
             field,
@@ -99,6 +148,24 @@ impl<G: Language> Builder<G> {
             first_node,
         });
     }
+
+    #[inline(always)]
+    fn add(&mut self, lexeme: Lexeme, field: u16) {
+        while self.tokens.len() == self.tokens.capacity() {
+            grow(&mut self.tokens, lexeme.span.end, self.input_length);
+        }
+        self.tokens.push(RawToken { token: lexeme.token, field, end: lexeme.span.end as u32 });
+    }
+}
+
+/// Makes room for as many items as the whole input will have, judging by the part that is `read`.
+/// That copies less than doubling does, and leaves less to spare.
+#[cold]
+fn grow<T>(items: &mut Vec<T>, read: usize, length: usize) {
+    let count = items.len();
+    let to_come = count as u64 * (length - read) as u64 / read.max(1) as u64;
+    let least = count / 4 + 64;
+    items.reserve_exact((to_come + to_come / 8).clamp(least as u64, 64 * least as u64) as usize);
 }
 
 fn fits(count: usize) -> Result<(), Fault> {
@@ -114,46 +181,18 @@ impl<G: Language> Sink for Builder<G> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn effect(&mut self, effect: Effect, _: Span, ahead: Lexeme) -> Result<(), Infallible> {
-        for shape in G::shapes().get(effect.0).rows() {
-            match Shape::decode(shape) {
-                Shape::Shift { field } => {
-                    let field = if ahead.origin == Origin::Read { field } else { field | MISSING };
-                    self.tokens.push(RawToken {
-                        token: ahead.token,
-                        field,
-                        end: ahead.span.end as u32,
-                    });
-                    self.end_token = self.tokens.len() as u32;
-                }
-                Shape::OpenAtToken => self.open.push(self.at_token()),
-                Shape::OpenAtNode => self.open.push(self.at_node()),
-                Shape::OpenAhead => {
-                    self.open.push(Start {
-                        token: self.tokens.len() as u32,
-                        node: self.nodes.len() as u32,
-                    });
-                }
-                Shape::Close { rule, field } => {
-                    let start = crate::parser::pop(&mut self.open);
-                    self.close(start, rule, field);
-                }
-                Shape::WrapToken { rule, field } => self.close(self.at_token(), rule, field),
-                Shape::WrapNode { rule, field } => self.close(self.at_node(), rule, field),
-                Shape::NameToken { field } => {
-                    self.tokens[self.end_token as usize - 1].field |= field
-                }
-                Shape::NameNode { field } => crate::parser::top(&mut self.nodes).field = field,
-            }
+        let (before, field, after) = G::shapes().of(effect);
+        self.change(before);
+        if effect.matches {
+            self.add(ahead, if ahead.origin == Origin::Read { field } else { field | MISSING });
+            self.end_token = self.tokens.len() as u32;
+            self.change(after);
         }
         Ok(())
     }
 
     #[inline]
     fn pass(&mut self, lexeme: Lexeme) {
-        self.tokens.push(RawToken {
-            token: lexeme.token,
-            field: PASSED,
-            end: lexeme.span.end as u32,
-        });
+        self.add(lexeme, PASSED);
     }
 }

@@ -1,0 +1,118 @@
+//! Skipping to a token that the stack can take, and closing the rules in between.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{AnySink, Progress, Recovery, repair};
+use crate::Span;
+use crate::driver::Machine;
+use crate::lexer::{Lexeme, Lexer, Origin};
+use crate::tables::{Automaton, Ending, TokenId};
+
+impl<L: Lexer> Recovery<'_, L> {
+    /// For each terminal, whether the parser could match it somewhere on its shortest way out.
+    pub(super) fn anchors(&mut self, machine: &Machine) -> Vec<bool> {
+        let automaton = self.automaton;
+        let mut anchors = vec![false; automaton.terminals.into()];
+        let mut seen = vec![false; automaton.states()];
+        let mut machine = machine.clone();
+        loop {
+            self.stack_fuel = self.stack_fuel.saturating_sub(1);
+            if !core::mem::replace(&mut seen[usize::from(machine.place.state.0)], true) {
+                for token in automaton.tokens() {
+                    anchors[usize::from(token.0)] |= machine.matches(automaton, token);
+                }
+            }
+            if machine.force(automaton, 0, &mut ()) == Some(automaton.end()) {
+                return anchors;
+            }
+        }
+    }
+
+    /// Skips to one of the `anchors` or to the end, closes rules until it fits, and matches it.
+    pub(super) fn skip_to(
+        &mut self,
+        machine: &mut Machine,
+        anchors: &[bool],
+        sink: &mut AnySink<'_>,
+    ) -> TokenId {
+        let automaton = self.automaton;
+        let is_anchor = |token: TokenId| anchors.get(usize::from(token.0)) == Some(&true);
+        let mut skipped_to = machine.offset;
+        let mut trivia = Vec::new();
+        let anchor = loop {
+            let lexeme = self.lexer.next(machine.offset, is_anchor);
+            machine.offset = lexeme.span.end;
+            if lexeme.token == automaton.end()
+                || is_anchor(lexeme.token) && self.holds(machine, lexeme)
+            {
+                break lexeme;
+            }
+            trivia.push(lexeme);
+            if !automaton.is_trivia(lexeme.token) {
+                skipped_to = lexeme.span.end;
+                trivia.drain(..).for_each(|lexeme| sink.pass(lexeme));
+            }
+        };
+        machine.close_for(automaton, anchor.token, skipped_to, sink);
+        trivia.into_iter().for_each(|lexeme| sink.pass(lexeme));
+        let _ = machine.feed(automaton, usize::MAX, anchor, sink);
+        if machine.place.depth > automaton.max_depth {
+            // Otherwise errors could nest a value beyond the limit, one rule at a time.
+            self.stack_fuel = 0;
+        }
+        anchor.token
+    }
+
+    /// Whether the token after an anchor would match too. Without this, one stray closing bracket
+    /// could end the outermost rule, and hide all the rest of the input.
+    fn holds(&mut self, machine: &Machine, anchor: Lexeme) -> bool {
+        if self.repair_fuel == 0 {
+            return true;
+        }
+        let (automaton, mark, mut trial) = (self.automaton, self.lexer.mark(), machine.clone());
+        let closed = trial.close_for(automaton, anchor.token, 0, &mut ());
+        let _ = trial.feed(automaton, usize::MAX, anchor, &mut ());
+        let holds = !matches!(self.advance(&mut trial, 1, &mut ()), Progress::Refused { .. });
+        let copied = self.lexer.rewind(&mark) + machine.place.depth;
+        let cost = repair::TRIAL_COST + closed + copied + (trial.offset - anchor.span.end);
+        self.repair_fuel = self.repair_fuel.saturating_sub(cost);
+        holds
+    }
+}
+
+impl Machine {
+    /// Takes the shortest way out until `token` fits, and returns the number of steps.
+    fn close_for(
+        &mut self,
+        automaton: &Automaton,
+        token: TokenId,
+        offset: usize,
+        sink: &mut AnySink<'_>,
+    ) -> usize {
+        let mut steps = 0;
+        while !self.matches(automaton, token) {
+            self.force(automaton, offset, sink);
+            steps += 1;
+        }
+        steps
+    }
+
+    /// Whether the current state matches `token` without returning.
+    fn matches(&self, automaton: &Automaton, token: TokenId) -> bool {
+        automaton.ending(automaton.cell(self.place.state, token)) == Ending::Match
+    }
+
+    /// Takes one step of the shortest way out, and returns the token that it had to make up.
+    fn force(
+        &mut self,
+        automaton: &Automaton,
+        offset: usize,
+        sink: &mut AnySink<'_>,
+    ) -> Option<TokenId> {
+        let (token, step) = automaton.exit(self.place.state);
+        let forced = Lexeme { token, origin: Origin::Forced, span: Span::empty(offset) };
+        let Ok(()) = self.impose(automaton, step, forced, sink);
+        (automaton.ending(step) == Ending::Match).then_some(token)
+    }
+}
