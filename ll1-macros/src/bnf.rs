@@ -147,10 +147,15 @@ pub enum Operation {
     Drop,
     Some,
     None,
-    /// A list of the inputs: none or one.
-    List,
-    /// Appends the input to the list on top of this type's stack.
-    Append(TypeId),
+    /// The height of the `item` stack below a list, of which `read` items are there already.
+    ListStart {
+        item: TypeId,
+        read: usize,
+    },
+    /// A list of all that the `item` stack holds above a height. So a list is allocated once.
+    List {
+        item: TypeId,
+    },
     /// The offset, if it needs one, is the last input.
     Action(ActionId),
     /// A `#[recover]` value.

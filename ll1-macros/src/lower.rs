@@ -249,7 +249,6 @@ impl Lowering<'_> {
         });
         let appended = self.production(enter, |this| {
             this.body.extend(&element.body);
-            this.compute_if(duty.wanted, Operation::Append(ty), &[repeat.item.ty], None, site);
             this.call(more, site);
         });
         let stop = Production::new(Vec::new(), leave);
@@ -266,19 +265,19 @@ impl Lowering<'_> {
         }
         self.bnf.nonterminals[items].productions = vec![appended, stop];
 
-        if repeat.quantifier == Quantifier::Any {
+        let (item, offset) = (repeat.item.ty, Builtin::Offset.id());
+        let read = usize::from(repeat.quantifier == Quantifier::Some);
+        if read == 0 {
             self.start(duty.starts, Anchor::Ahead, site);
-            self.compute_if(duty.wanted, Operation::List, &[], Some(ty), site);
-            return self.call(items, site);
-        }
-        // Lowering the element twice at every level would take exponential time.
-        if duty.starts == Starts::default() {
-            self.body.extend(element.body)
+        } else if duty.starts == Starts::default() {
+            // Lowering the element twice at every level would take exponential time.
+            self.body.extend(element.body);
         } else {
-            self.item(&repeat.item, duty)
+            self.item(&repeat.item, duty);
         }
-        self.compute_if(duty.wanted, Operation::List, &[repeat.item.ty], Some(ty), site);
-        self.call(more, site);
+        self.compute_if(duty.wanted, Operation::ListStart { item, read }, &[], Some(offset), site);
+        self.call(if read == 0 { items } else { more }, site);
+        self.compute_if(duty.wanted, Operation::List { item }, &[offset], Some(ty), site);
     }
 
     fn enter_and_leave(&mut self, repeat: &Repeat, site: Site) -> [BranchId; 2] {

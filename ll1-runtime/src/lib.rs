@@ -91,7 +91,7 @@ pub mod __private {
     pub use crate::language::{Compiled, Numbered};
     pub use crate::lexer::external::Payloads;
     pub use crate::lexer::runs::{run_until, run_while};
-    pub use crate::parser::{Drive, copy, list, parser, parser_of_tokens, pop, push, span, top};
+    pub use crate::parser::{Drive, copy, list, parser, parser_of_tokens, pop, push, span};
     pub use crate::stream::{Streams, stream};
     pub use crate::tables::{Analysis, Automaton, Dfa, Lists, Names, Shapes, Table};
 }

@@ -144,7 +144,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     stack.pop().unwrap_or_else(|| underflow())
 }
 
-/// Adds a value to a stack or a list.
+/// Adds a value to a stack.
 ///
 /// `Vec::push` must be able to drop the value if growing unwinds, so the value is built in memory and
 /// then copied, which stalls the processor. This writes it in place, and would only leak it.
@@ -162,17 +162,16 @@ fn grow<T>(items: &mut Vec<T>) {
     items.reserve(1);
 }
 
-/// A list with its first item, and the room that a first `push` would have made.
+/// Takes the values from `start` on as a list, which is thus allocated once and has no room to spare.
 #[inline]
-pub fn list<T>(first: T) -> Vec<T> {
-    let mut list = Vec::new();
-    push(&mut list, first);
-    list
+pub fn list<T>(stack: &mut Vec<T>, start: usize) -> Vec<T> {
+    // Copying a long list would double the peak of memory.
+    const LONG: usize = 4096;
+    if start == 0 && stack.len() > LONG { core::mem::take(stack) } else { stack.split_off(start) }
 }
 
-/// The list that is being collected.
 #[inline]
-pub fn top<T>(stack: &mut [T]) -> &mut T {
+pub(crate) fn top<T>(stack: &mut [T]) -> &mut T {
     stack.last_mut().unwrap_or_else(|| underflow())
 }
 

@@ -166,15 +166,18 @@ impl Block<'_> {
             Operation::Drop => quote!(::core::mem::drop(#(#inputs)*)),
             Operation::Some => quote!(::core::option::Option::Some(#(#inputs)*)),
             Operation::None => quote!(::core::option::Option::None),
-            Operation::List if inputs.is_empty() => quote!(#private::Vec::new()),
-            Operation::List => quote!(#private::list(#(#inputs)*)),
-            Operation::Append(list) => match self.locals.iter().rfind(|local| local.0 == list) {
-                Some((_, local)) => quote!(#private::push(&mut #local, #(#inputs)*)),
-                None => {
-                    let stack = stack(self.stacks, list);
-                    quote!(#private::push(#private::top(&mut #stack), #(#inputs)*))
-                }
-            },
+            Operation::ListStart { item, read } => {
+                let (stack, locals) = (
+                    stack(self.stacks, item),
+                    self.locals.iter().filter(|local| local.0 == item).count(),
+                );
+                quote!(#stack.len() + #locals - #read)
+            }
+            Operation::List { item } => {
+                self.store(|ty| ty == item);
+                let stack = stack(self.stacks, item);
+                quote!(#private::list(&mut #stack, #(#inputs)*))
+            }
             // The runtime passes the span of the rule that it gave up on.
             Operation::Fallback(action) => {
                 let call = emitter.call(&action_name(action), &[]);
@@ -207,15 +210,22 @@ impl Block<'_> {
 
     fn define(&mut self, value: &TokenStream) -> Ident {
         let local = format_ident!("__{}", self.code.len());
-        self.code.push(quote!(let mut #local = #value;));
+        self.code.push(quote!(let #local = #value;));
         local
     }
 
-    fn finish(self) -> TokenStream {
-        let (stacks, locals): (Vec<_>, Vec<_>) =
-            self.locals.iter().map(|(ty, local)| (stack(self.stacks, *ty), local)).unzip();
-        let (code, private) = (self.code, &self.emitter.private);
-        quote!(#(#code)* #(#private::push(&mut #stacks, #locals);)*)
+    /// Pushes the locals of some types.
+    fn store(&mut self, is_stored: impl Fn(TypeId) -> bool) {
+        let private = &self.emitter.private;
+        for (ty, local) in self.locals.extract_if(.., |local| is_stored(local.0)) {
+            let stack = stack(self.stacks, ty);
+            self.code.push(quote!(#private::push(&mut #stack, #local);));
+        }
+    }
+
+    fn finish(mut self) -> TokenStream {
+        self.store(|_| true);
+        self.code.into_iter().collect()
     }
 }
 
