@@ -1,5 +1,6 @@
 //! The generated lexer, over a whole input.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::longest::{DeadEnds, Search, Window};
@@ -17,7 +18,8 @@ pub struct TextLexer<'input, G: Language> {
     /// Tokens that start before this offset are not for the generated code.
     horizon: usize,
     modes: Modes,
-    dead_ends: DeadEnds,
+    /// Boxed and moved, so that no pointer into the lexer leaves the loop and `text` can stay in registers.
+    dead_ends: Option<Box<DeadEnds>>,
     failed_scans: Vec<Lexeme>,
 }
 
@@ -28,18 +30,19 @@ impl<'input, G: Language> TextLexer<'input, G> {
             text,
             horizon: usize::from(text.as_ref().starts_with(BYTE_ORDER_MARK)),
             modes: Modes::new(),
-            dead_ends: DeadEnds::default(),
+            dead_ends: None,
             failed_scans: Vec::new(),
         }
     }
 
-    #[cold]
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(&mut self, start: usize, mut wanted: impl FnMut(TokenId) -> bool) -> Lexeme {
         let (bytes, mode) = (self.text.as_ref(), self.modes.current());
-        let lexeme = search(G::dfa(), bytes, start, mode, &mut self.dead_ends, &mut wanted);
-        self.horizon = self.horizon.max(self.dead_ends.horizon);
-        lexeme
+        let (lexeme, dead_ends) =
+            search(G::dfa(), bytes, start, mode, self.dead_ends.take(), &mut wanted);
+        self.horizon = self.horizon.max(dead_ends.as_ref().map_or(0, |known| known.horizon));
+        self.dead_ends = dead_ends;
+        Lexeme::new(lexeme.token, start, lexeme.span.end)
     }
 
     /// Lets the token's `#[scan]` function extend it.
@@ -64,21 +67,24 @@ impl<'input, G: Language> TextLexer<'input, G> {
 }
 
 /// Not generic, so that it is compiled once.
+#[cold]
 fn search(
     dfa: &Dfa,
     bytes: &[u8],
     start: usize,
     mode: u16,
-    dead_ends: &mut DeadEnds,
+    known: Option<Box<DeadEnds>>,
     wanted: &mut dyn FnMut(TokenId) -> bool,
-) -> Lexeme {
+) -> (Lexeme, Option<Box<DeadEnds>>) {
     if start == 0 && bytes.starts_with(BYTE_ORDER_MARK) {
-        return Lexeme::new(TokenId::GAP, 0, BYTE_ORDER_MARK.len());
+        return (Lexeme::new(TokenId::GAP, 0, BYTE_ORDER_MARK.len()), known);
     }
-    let window = Window { bytes, base: 0 };
+    let (window, mut known, mut fresh) = (Window { bytes, base: 0 }, known, DeadEnds::default());
+    let dead_ends = known.as_deref_mut().unwrap_or(&mut fresh);
     let mut search = Search::new(start, mode);
     let decided = search.resume(dfa, window, dead_ends, wanted);
-    search.finish(dfa, window, dead_ends, decided)
+    let lexeme = search.finish(dfa, window, dead_ends, decided);
+    (lexeme, known.or_else(|| (fresh.horizon > 0).then(|| Box::new(fresh))))
 }
 
 impl<G: Language> Lexer for TextLexer<'_, G> {
@@ -97,10 +103,7 @@ impl<G: Language> Lexer for TextLexer<'_, G> {
         };
         let mut lexeme = match quick {
             Some((token, end)) => Lexeme::new(TokenId(token), start, end),
-            None => {
-                let Lexeme { token, span, .. } = self.search(start, wanted);
-                Lexeme::new(token, start, span.end)
-            }
+            None => self.search(start, wanted),
         };
         if G::scans(lexeme.token.0) {
             lexeme = self.scan(lexeme);
