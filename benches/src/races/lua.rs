@@ -5,12 +5,14 @@ use peers::lua::{Census, full_moon, tree_sitter};
 use crate::Result;
 use crate::contender::contender;
 use crate::corpus::{self, Document};
+use crate::ll1;
 use crate::race::{Race, Workload};
 
 pub fn tree() -> Result<Race<Census>> {
     let files = corpus::read_all(&corpus::lua()?, "lua")?;
     Ok(Race {
         contenders: vec![
+            contender("ll1", |text| ll1::lua::chunk::tree(text.as_bytes()), ll1::census::lua),
             contender("full_moon", full_moon::parse, full_moon::census),
             contender("tree-sitter", tree_sitter::parse, tree_sitter::census),
         ],
