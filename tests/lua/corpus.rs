@@ -101,7 +101,7 @@ fn one_wrong_token_is_one_error() {
         ( ) { } [ ] :: ; : , . .. ..."
             .split(' ')
             .collect();
-    let (mut random, mut invalid, mut single) = (Rng::with_seed(2), 0, 0);
+    let (mut random, mut invalid, mut single, mut given_up) = (Rng::with_seed(2), 0, 0, 0);
     for path in programs() {
         let source = fs::read(&path).unwrap();
         let tokens = tokens(&source);
@@ -119,7 +119,10 @@ fn one_wrong_token_is_one_error() {
                 (Span::new(before, before), inserted),
                 (random.choice(&fixed).unwrap().1, replacement),
             ] {
-                let (_, errors) = lua::chunk::recover(&replace(&source, span, text.as_bytes()));
+                let copy = replace(&source, span, text.as_bytes());
+                let (tree, errors) = lua::chunk::recover(&copy);
+                let skipped = tree.tokens().filter(|token| token.is_skipped()).count();
+                given_up += usize::from(skipped > 20);
                 invalid += usize::from(!errors.is_empty());
                 single += usize::from(errors.len() == 1);
                 if let [first, second, ..] = &errors[..] {
@@ -132,4 +135,7 @@ fn one_wrong_token_is_one_error() {
     }
     println!("{single} of {invalid} invalid copies have exactly one error");
     assert!(invalid > 1500 && single * 10 >= invalid * 9);
+    // Skipping the rest of the file would also give one error.
+    println!("{given_up} have more than 20 tokens skipped");
+    assert!(given_up * 50 <= invalid);
 }
