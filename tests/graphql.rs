@@ -100,7 +100,7 @@ fn refuses_what_the_specification_does() {
         (r#""a" { b }"#, "1:5: expected `directive`"),
         ("{ a(b: [01]) }", "1:9: expected `]` or a value, found invalid token"),
         ("{ a(b: [1x]) }", "1:9: expected `]` or a value, found invalid token"),
-        (r#"{ a(b: ["""]) }"#, "1:9: expected `]` or a value, found invalid token"),
+        (r#"{ a(b: ["""]) }"#, "1:9: expected `]` or a value, found unfinished token"),
         (r#""\x" scalar S"#, r"1:1: `\x` is not an escape"),
         (r#""\uD83D" scalar S"#, r"1:1: `\u` needs"),
         (r#""\u{110000}" scalar S"#, r"1:1: `\u` needs"),

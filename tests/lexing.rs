@@ -91,6 +91,7 @@ fn a_scan_functions_answer_is_checked() {
     for input in ["r\"never", "1:é", "9:a", &format!("{}:", usize::MAX)] {
         let error = scanned::all::check(input).unwrap_err();
         assert_eq!((error.kind(), error.span().start), (&ErrorKind::InvalidToken, 0), "{input}");
+        assert_eq!(error.is_unfinished(), !matches!(input, "r\"never" | "1:é"), "{input}");
     }
 }
 

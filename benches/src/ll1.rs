@@ -3,6 +3,7 @@
 pub mod arithmetic;
 pub mod census;
 pub mod json;
+pub mod levels;
 
 /// The JSON parser looks for its value here, as it does in a crate of `build_cost`.
 mod value {

@@ -6,6 +6,7 @@ mod corpus;
 mod ll1;
 mod race;
 mod races;
+mod recovery;
 mod report;
 
 use std::process::ExitCode;
@@ -16,6 +17,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "\
 usage: race [--rounds N] [FILTER...]             time the parsers (7 rounds or more)
        race build-cost [--rounds N] [FILTER...]  time clean builds and weigh binaries (3 rounds)
+       race recovery                             count the errors reported for one wrong token
 
 A filter picks the races, or the crates to build, whose names contain it.
 LL1_CORPORA names the folder of corpora, and LL1_LUA a folder of Lua files.";
@@ -32,6 +34,9 @@ fn main() -> ExitCode {
 
 fn run() -> Result<()> {
     let mut arguments = std::env::args().skip(1).peekable();
+    if arguments.next_if_eq("recovery").is_some() {
+        return recovery::run();
+    }
     let build_cost = arguments.next_if_eq("build-cost").is_some();
     let mut rounds = if build_cost { 3 } else { 7 };
     let mut filters = Vec::new();

@@ -4,6 +4,7 @@ mod arithmetic;
 mod graphql;
 mod json;
 mod lua;
+mod precedence;
 
 use crate::Result;
 use crate::race::Results;
@@ -18,4 +19,5 @@ pub const ALL: &[(&str, Run)] = &[
     ("lua-tree", |rounds| lua::tree()?.run(rounds)),
     ("graphql-tree", |rounds| graphql::tree()?.run(rounds)),
     ("arithmetic-parse", |rounds| arithmetic::parse().run(rounds)),
+    ("precedence", |rounds| precedence::parse().run(rounds)),
 ];

@@ -24,25 +24,10 @@ ll1_runtime::grammar! {
     token BLOCK_STRING = regex(r#"""""#);
 
     // No word is reserved: where the parser cannot take one of these, it is a NAME.
-    #[contextual] token DIRECTIVE = "directive";
-    #[contextual] token ENUM = "enum";
-    #[contextual] token EXTEND = "extend";
-    #[contextual] token FALSE = "false";
-    #[contextual] token FRAGMENT = "fragment";
-    #[contextual] token IMPLEMENTS = "implements";
-    #[contextual] token INPUT = "input";
-    #[contextual] token INTERFACE = "interface";
-    #[contextual] token MUTATION = "mutation";
-    #[contextual] token NULL = "null";
-    #[contextual] token ON = "on";
-    #[contextual] token QUERY = "query";
-    #[contextual] token REPEATABLE = "repeatable";
-    #[contextual] token SCALAR = "scalar";
-    #[contextual] token SCHEMA = "schema";
-    #[contextual] token SUBSCRIPTION = "subscription";
-    #[contextual] token TRUE = "true";
-    #[contextual] token TYPE = "type";
-    #[contextual] token UNION = "union";
+    #[contextual]
+    token "directive", "enum", "extend", "false", "fragment", "implements", "input", "interface",
+          "mutation", "null", "on", "query", "repeatable", "scalar", "schema", "subscription",
+          "true", "type", "union";
 
     pub document: Vec<Definition<'input>> = definition+;
 

@@ -14,7 +14,11 @@ pub fn block_string(_: &str, rest: &str) -> Option<usize> {
     let mut end = 0;
     loop {
         // Searching for one character is much faster than searching for three.
-        end += rest[end..].find('"')?;
+        let Some(plain) = rest[end..].find('"') else {
+            // An end beyond the input makes the token unfinished rather than invalid.
+            return Some(usize::MAX);
+        };
+        end += plain;
         let quotes = if rest[end..].starts_with(QUOTES) { QUOTES.len() } else { 1 };
         end += quotes;
         if quotes > 1 && !rest[..end].ends_with(ESCAPED_QUOTES) {

@@ -28,8 +28,10 @@ ll1_runtime::grammar! {
                                 | ' ([^'\\\r\n] | \\(z\s*|\r\n|\n\r|.))* '"#);
     #[label("a string")] #[scan(long_bracket)]
     token LONG_STRING = regex(r"\[=*\[");
-    #[contextual] token CONST = "const";
-    #[contextual] token CLOSE = "close";
+    #[label("an operator")]
+    token "or", "and", "<=", ">=", "~=", "==", "|", "~", "&", "<<", ">>", "..", "+", "-", "*", "/", "//", "%", "^";
+    #[contextual]
+    token "const", "close";
     #[contextual] #[label("a `#!` line")]
     token SHEBANG = regex(r"#[^\n]*");
 

@@ -10,7 +10,8 @@ pub fn long_bracket(opener: &[u8], rest: &[u8]) -> Option<usize> {
             && count_while(&rest[start + 1..], |&byte| byte == b'=') == level
             && rest.get(start + 1 + level) == Some(&b']')
     };
-    (0..rest.len()).find(closes).map(|start| start + level + 2)
+    // An end beyond the input makes the token unfinished rather than invalid.
+    Some((0..rest.len()).find(closes).unwrap_or(rest.len()) + level + 2)
 }
 
 /// Refuses `3x` and `1..2`, which are malformed numbers and not several tokens.

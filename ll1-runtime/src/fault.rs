@@ -98,16 +98,17 @@ impl Refused<'_> {
         }
         let mut message = self.list(expected);
         message += if expected.is_empty() { "unexpected " } else { ", found " };
-        message += match cause {
-            Cause::InvalidToken => "invalid token",
-            Cause::UnfinishedToken => "unfinished token",
-            _ if text.is_empty() => self.names.descriptions[self.description(self.ahead.token)],
-            _ => "",
+        let shown = Escaped { text, limit: MAX_SHOWN };
+        let _ = match cause {
+            Cause::InvalidToken if text.is_empty() => write!(message, "an invalid token"),
+            Cause::InvalidToken => write!(message, "invalid token `{shown}`"),
+            Cause::UnfinishedToken => write!(message, "unfinished token `{shown}`"),
+            // The end of input, a line end or an indent is better named than shown.
+            _ if text.trim_ascii().is_empty() => {
+                message.write_str(self.names.descriptions[self.description(self.ahead.token)])
+            }
+            _ => write!(message, "`{shown}`"),
         };
-        if !text.is_empty() {
-            let space = if cause == Cause::UnexpectedToken { "" } else { " " };
-            let _ = write!(message, "{space}`{}`", Escaped { text, limit: MAX_SHOWN });
-        }
         message
     }
 

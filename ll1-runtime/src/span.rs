@@ -97,3 +97,12 @@ impl Index<Span> for [u8] {
         &self[span.start..span.end]
     }
 }
+
+impl Index<Span> for alloc::vec::Vec<u8> {
+    type Output = [u8];
+
+    #[inline]
+    fn index(&self, span: Span) -> &[u8] {
+        &self.as_slice()[span]
+    }
+}

@@ -53,11 +53,13 @@ impl<'input, G: Language> TextLexer<'input, G> {
         if let Some(&failed) = self.failed_scans.iter().find(same_start) {
             return failed;
         }
-        match G::scan(token.0, self.text, span).and_then(|more| span.end.checked_add(more)) {
+        let length = self.text.as_ref().len();
+        match G::scan(token.0, self.text, span).map(|more| span.end.saturating_add(more)) {
             Some(end) if self.text.is_boundary(end) => Lexeme::new(token, span.start, end),
+            Some(end) if end > length => Lexeme::new(TokenId::UNFINISHED, span.start, length),
             _ => {
                 let gives_up = self.failed_scans.len() >= MAX_FAILED_SCANS;
-                let end = if gives_up { self.text.as_ref().len() } else { span.end };
+                let end = if gives_up { length } else { span.end };
                 let failed = Lexeme::new(TokenId::INVALID, span.start, end);
                 self.failed_scans.push(failed);
                 failed
