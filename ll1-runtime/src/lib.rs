@@ -48,6 +48,7 @@ mod driver;
 mod error;
 mod fault;
 mod grammar;
+mod hints;
 mod language;
 mod lexer;
 mod location;
@@ -88,6 +89,7 @@ pub mod __private {
     pub use alloc::vec::Vec;
 
     pub use crate::grammar::grammar;
+    pub use crate::hints::{Gives, Shared};
     pub use crate::language::{Compiled, Numbered};
     pub use crate::lexer::external::Payloads;
     pub use crate::lexer::runs::{run_until, run_while};
