@@ -1,0 +1,94 @@
+//! The documentation of tokens and rules: the user's comments, then what the macro knows.
+
+#[cfg(feature = "railroad")]
+mod diagram;
+mod markdown;
+
+use proc_macro2::TokenStream;
+
+pub use self::markdown::code_span;
+use self::markdown::{after_comments, code_block};
+use super::Emitter;
+use crate::base::Bits;
+use crate::written::{Alternative, KindId, Matcher, RuleId, TokenId, printable};
+
+/// The tokens that a set shows. Every build pays for this text, not only `cargo doc`.
+const MAX_LISTED: usize = 60;
+/// Alternatives line up under the `=`, unless the rule's name is longer than this.
+const MAX_INDENT: usize = 40;
+
+impl Emitter<'_> {
+    pub(super) fn token_docs(&self, id: TokenId) -> TokenStream {
+        let token = &self.grammar.tokens[id];
+        let kind = if id > self.grammar.end { "Trivia" } else { "A token" };
+        let text = match (&token.matcher, &token.literal) {
+            _ if id == self.grammar.end => "The end of input.".into(),
+            (_, Some(text)) => {
+                let case = if token.ignore_case { ", in any case" } else { "" };
+                format!("{kind}: {}{case}.", code_span(&printable(text)))
+            }
+            (Matcher::Regex(pattern, _), _) if pattern.contains('\n') => {
+                format!("{kind} that matches:\n\n{}", code_block(pattern))
+            }
+            (Matcher::Regex(pattern, _), _) => {
+                format!("{kind} that matches {}.", code_span(pattern))
+            }
+            _ => format!("{kind}."),
+        };
+        after_comments(&self.code.tokens[id].declared.docs, &text)
+    }
+
+    pub(super) fn rule_docs(&self, kind: KindId) -> TokenStream {
+        let comments = &self.code.kinds[kind].docs;
+        let mut paragraphs = Vec::new();
+        if comments.is_empty() {
+            paragraphs.push(format!("The rule `{}`.", self.grammar.kinds[kind]));
+        }
+        // A template has a definition for each of its uses.
+        for &rule in &self.instances[kind] {
+            paragraphs.push(code_block(&self.definition(rule)));
+            #[cfg(feature = "railroad")]
+            paragraphs.push(diagram::html(self.grammar, rule));
+        }
+        paragraphs.extend(self.sets(kind));
+        after_comments(comments, &paragraphs.join("\n\n"))
+    }
+
+    /// The rule as written, without its Rust.
+    fn definition(&self, id: RuleId) -> String {
+        let rule = &self.grammar.rules[id];
+        let alternative = |alternative: &Alternative| {
+            let prefer = if alternative.prefer.is_some() { "#[prefer] " } else { "" };
+            let operator = alternative.operator.map_or_else(String::new, |operator| {
+                format!("#[{}({})] ", operator.fixity.name(), operator.level)
+            });
+            format!("{prefer}{operator}{}", self.grammar.show(alternative))
+        };
+        let alternatives: Vec<_> = rule.alternatives.iter().map(alternative).collect();
+        let indent = " ".repeat(rule.name.chars().count().min(MAX_INDENT));
+        format!("{} = {}", rule.name, alternatives.join(&format!("\n{indent} | ")))
+    }
+
+    fn sets(&self, kind: KindId) -> Option<String> {
+        let summary = &self.compiled?.tables.analysis.summaries[kind];
+        if summary.follow.iter().next().is_none() {
+            return Some("No entry point reaches this rule.".into());
+        }
+        let (first, follow) = (self.set(&summary.first), self.set(&summary.follow));
+        let empty = if summary.nullable { " ε" } else { "" };
+        Some(format!("* FIRST:{first}{empty}\n* FOLLOW:{follow}"))
+    }
+
+    fn set(&self, tokens: &Bits<TokenId>) -> String {
+        let mut text = String::new();
+        let mut tokens = tokens.iter();
+        for id in tokens.by_ref().take(MAX_LISTED) {
+            text += " ";
+            text += &self.token_spans[id];
+        }
+        match tokens.count() {
+            0 => text,
+            more => format!("{text} and {more} more"),
+        }
+    }
+}
