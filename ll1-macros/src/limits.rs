@@ -17,11 +17,17 @@ pub const FIELDS: usize = 8_000;
 pub const PRODUCTIONS: usize = 40_000;
 /// The tokens of a rule's shortest sentence, which recovery may have to make up.
 pub const SHORTEST_SENTENCE: u64 = 65_536;
+/// Symbols passed while checking that `#[prefer]` leaves every alternative a sentence.
+pub const PREFERENCE_WORK: usize = 3_000_000;
 
-/// States, steps and effects of the closed table are each numbered in 16 bits.
+/// States, effects and lists of pushes of the closed table are each numbered in 16 bits.
 pub const TABLE_ROWS: usize = 65_000;
+/// Distinct steps of the closed table.
+pub const TABLE_STEPS: usize = 500_000;
 /// Cells of any one table.
 pub const TABLE_CELLS: usize = 16_000_000;
+/// Symbols passed in one step of the closed table.
+pub const STEP_LENGTH: usize = 100_000;
 /// Symbols passed while closing the table.
 pub const CLOSURE_WORK: usize = 30_000_000;
 

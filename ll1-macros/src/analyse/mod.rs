@@ -1,6 +1,7 @@
 //! From the written grammar to a predictive table, or to what stands in its way.
 
 mod predict;
+mod preferences;
 mod sets;
 mod soundness;
 
@@ -8,7 +9,7 @@ pub use self::predict::Table;
 pub use self::sets::{Follow, Sets};
 pub use self::soundness::unsound_rules;
 use crate::base::IndexVec;
-use crate::bnf::{Bnf, NonterminalId};
+use crate::bnf::{Bnf, NonterminalId, Role};
 use crate::problem::{Problem, TooLarge};
 use crate::written::Grammar;
 use crate::{limits, lower, rewrite};
@@ -50,9 +51,14 @@ pub fn analyse(grammar: &Grammar) -> Result<Analysis, TooLarge> {
     let table = Table::default();
     let mut analysis =
         Analysis { bnf, reachable, sets, follow, written_follow, table, problems, unsound };
-    let (table, conflicts) = predict::predict(&analysis);
+    let (table, conflicts, losses) = predict::predict(&analysis);
     analysis.table = table;
     analysis.problems.extend(conflicts);
+    // A `#[prefer]` can only be judged in a grammar that is otherwise right.
+    let is_known = |&id: &_| !matches!(analysis.bnf.nonterminals[id].role, Role::Unknown);
+    if analysis.problems.is_empty() && analysis.reachable.iter().all(is_known) {
+        analysis.problems = preferences::check(&analysis, &losses);
+    }
     Ok(analysis)
 }
 

@@ -1,5 +1,6 @@
 //! The predictive table, and its conflicts.
 
+use super::preferences::Loss;
 use super::{Analysis, Follow};
 use crate::base::{Bits, IndexVec, Map};
 use crate::bnf::{Bnf, BranchId, NonterminalId, Production, Role, Trail};
@@ -10,15 +11,15 @@ use crate::written::TokenId;
 /// For each production of each reachable nonterminal, the tokens that predict it.
 pub type Table = IndexVec<NonterminalId, Vec<Bits<TokenId>>>;
 
-pub fn predict(analysis: &Analysis) -> (Table, Vec<Problem>) {
+/// Also gives the conflicts, and the cells that `#[prefer]` settled.
+pub fn predict(analysis: &Analysis) -> (Table, Vec<Problem>, Vec<Loss>) {
     let Analysis { bnf, sets, reachable, unsound, .. } = analysis;
     let mut judge = Judge {
         analysis,
         sound_follow: sound_follow(analysis),
         problems: Vec::new(),
         contested: Map::default(),
-        beaten_by: Map::default(),
-        winners: Vec::new(),
+        losses: Vec::new(),
     };
     let mut table = bnf.nonterminals.map(|_| Vec::new());
     for &id in reachable {
@@ -37,12 +38,7 @@ pub fn predict(analysis: &Analysis) -> (Table, Vec<Problem>) {
             judge.settle(id, token, &firsts, &mut table[id]);
         }
     }
-    // A `#[prefer]` can only be judged in a grammar that is otherwise right.
-    let is_known = |&id: &NonterminalId| !matches!(bnf.nonterminals[id].role, Role::Unknown);
-    if judge.problems.is_empty() && analysis.problems.is_empty() && reachable.iter().all(is_known) {
-        judge.check_preferences(&table);
-    }
-    (table, judge.problems)
+    (table, judge.problems, judge.losses)
 }
 
 fn predictions(
@@ -81,10 +77,7 @@ struct Judge<'a> {
     problems: Vec<Problem>,
     /// Each place that is in a reported conflict, with the others in it.
     contested: Map<Site, Vec<Site>>,
-    /// Each branch that lost a cell to a `#[prefer]`, with the winner.
-    beaten_by: Map<BranchId, BranchId>,
-    /// The `#[prefer]` attributes that won a cell. The instances of a template share theirs.
-    winners: Vec<Site>,
+    losses: Vec<Loss>,
 }
 
 impl Judge<'_> {
@@ -108,11 +101,8 @@ impl Judge<'_> {
         {
             for loser in claims.into_iter().filter(|&loser| loser != winner) {
                 row[loser].remove(token);
-                let by = beats(winner, loser).expect("it beats them all");
-                let branches = productions[loser].trails.iter().flatten();
-                self.beaten_by.extend(branches.map(|&branch| (branch, by)));
-                self.winners
-                    .extend(bnf.branches[by].prefer.filter(|site| !self.winners.contains(site)));
+                let winner = beats(winner, loser).expect("it beats them all");
+                self.losses.push(Loss { loser: (id, loser), token, winner });
             }
             return;
         }
@@ -157,28 +147,6 @@ impl Judge<'_> {
         }
         sites.iter().for_each(|&site| self.contested.entry(site).or_default().extend(&sites));
         self.problems.push(Problem::Conflict(conflict));
-    }
-
-    fn check_preferences(&mut self, table: &Table) {
-        let Analysis { bnf, reachable, .. } = self.analysis;
-        let (mut is_present, mut is_taken) =
-            (bnf.branches.map(|_| false), bnf.branches.map(|_| false));
-        for &id in reachable {
-            for (production, tokens) in bnf.nonterminals[id].productions.iter().zip(&table[id]) {
-                for &branch in production.trails.iter().flatten() {
-                    is_present[branch] = true;
-                    is_taken[branch] |= production.trails.len() == 1 && !tokens.is_empty();
-                }
-            }
-        }
-        for (id, branch) in bnf.branches.entries().filter(|&(id, _)| is_present[id]) {
-            if let Some(prefer) = branch.prefer.filter(|site| !self.winners.contains(site)) {
-                self.winners.push(prefer);
-                self.problems.push(Problem::IdlePrefer(id));
-            } else if let Some(&winner) = self.beaten_by.get(&id).filter(|_| !is_taken[id]) {
-                self.problems.push(Problem::Shadowed { loser: id, winner });
-            }
-        }
     }
 }
 
