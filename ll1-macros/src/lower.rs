@@ -9,6 +9,7 @@ use crate::bnf::{
     Production, Role, Symbol, Use, Way,
 };
 use crate::diagnostics::Site;
+use crate::limits;
 use crate::written::{
     Alternative, Builtin, FieldId, Grammar, Item, ItemKind, Quantifier, Repeat, RuleId, TypeId,
     Value,
@@ -269,8 +270,11 @@ impl Lowering<'_> {
         let read = usize::from(repeat.quantifier == Quantifier::Some);
         if read == 0 {
             self.start(duty.starts, Anchor::Ahead, site);
-        } else if duty.starts == Starts::default() {
-            // Lowering the element twice at every level would take exponential time.
+        } else if duty.starts == Starts::default()
+            || self.bnf.nonterminals.len() > limits::PRODUCTIONS
+        {
+            // Lowering the element twice at every level takes exponential time. Spans within one
+            // another need that, but past the limit the grammar is refused anyway.
             self.body.extend(element.body);
         } else {
             self.item(&repeat.item, duty);

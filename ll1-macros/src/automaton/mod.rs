@@ -64,16 +64,16 @@ pub fn close(grammar: &Grammar, analysis: &Analysis) -> Result<Automaton, TooLar
     positions.entries.iter().for_each(|&entry| _ = closure.states.intern(Some(entry)));
     let all = Bits::full(terminals);
     while let Some(&Some(position)) = closure.states.get(closure.automaton.exits.len()) {
-        closure.fill_row(position, all.clone());
+        closure.fill_row(position, all.clone())?;
         let Automaton { cells, steps, effects, links, .. } = &closure.automaton;
-        let rows = [closure.states.len(), steps.len(), effects.len(), links.len()];
+        let rows = [closure.states.len(), effects.len(), links.len()];
         TooLarge::check(
             rows.into_iter().fold(0, usize::max),
             limits::TABLE_ROWS,
-            "states or steps in its table",
+            "states in its table",
         )?;
+        TooLarge::check(steps.len(), limits::TABLE_STEPS, "steps in its table")?;
         TooLarge::check(cells.len(), limits::TABLE_CELLS, "cells in its table")?;
-        TooLarge::check(closure.work, limits::CLOSURE_WORK, "expansions in its table")?;
     }
     Ok(closure.automaton)
 }
@@ -107,12 +107,12 @@ enum Stop {
 }
 
 impl Closure<'_> {
-    fn fill_row(&mut self, position: PositionId, mut left: Bits<TokenId>) {
+    fn fill_row(&mut self, position: PositionId, mut left: Bits<TokenId>) -> Result<(), TooLarge> {
         let row = self.automaton.cells.len();
         self.automaton.cells.resize(row + self.grammar.terminals(), StepId::new(0));
         loop {
             let Some(token) = left.iter().next() else { break };
-            let (walk, stop) = self.walk(position, |this, id| this.predict(id, token));
+            let (walk, stop) = self.walk(position, |this, id| this.predict(id, token))?;
             if let Stop::Terminal(terminal, next) = stop
                 && terminal == token
             {
@@ -140,11 +140,12 @@ impl Closure<'_> {
         let shortest = |this: &mut Self, id| {
             this.analysis.sets.shortest[id].map(|shortest| shortest.production)
         };
-        let exit = match self.walk(position, shortest) {
+        let exit = match self.walk(position, shortest)? {
             (walk, Stop::Terminal(token, next)) => (token, self.matching(walk, token, next)),
             (walk, _) => (self.grammar.end, self.step(walk, None, None)),
         };
         self.automaton.exits.push(exit);
+        Ok(())
     }
 
     fn predict(&mut self, id: NonterminalId, token: TokenId) -> Option<usize> {
@@ -166,17 +167,19 @@ impl Closure<'_> {
         &mut self,
         mut position: PositionId,
         choose: impl Fn(&mut Self, NonterminalId) -> Option<usize>,
-    ) -> (Walk, Stop) {
+    ) -> Result<(Walk, Stop), TooLarge> {
+        TooLarge::check(self.work, limits::CLOSURE_WORK, "expansions in its table")?;
         let mut walk = Walk::default();
-        loop {
+        // Rules that are empty twice over, within one another, make a walk exponentially long.
+        for _ in 0..limits::STEP_LENGTH {
             self.work += 1;
             position = match self.positions.positions[position] {
                 Position::Before(Symbol::Terminal(token), next) => {
-                    return (walk, Stop::Terminal(token, next));
+                    return Ok((walk, Stop::Terminal(token, next)));
                 }
                 Position::Before(Symbol::Nonterminal(id), next) => {
                     let Some(production) = choose(self, id) else {
-                        return (walk, Stop::Unpredicted(id));
+                        return Ok((walk, Stop::Unpredicted(id)));
                     };
                     if self.positions.pushes(id, next) {
                         walk.returns.push(next);
@@ -186,10 +189,15 @@ impl Closure<'_> {
                 }
                 other => match self.pass(other, &mut walk) {
                     Some(next) => next,
-                    None => return (walk, Stop::Return),
+                    None => return Ok((walk, Stop::Return)),
                 },
             };
         }
+        Err(TooLarge {
+            what: "expansions between two tokens",
+            limit: limits::STEP_LENGTH,
+            site: None,
+        })
     }
 
     /// Passes a marker, or an end whose continuation is known.

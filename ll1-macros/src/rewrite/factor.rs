@@ -8,6 +8,8 @@
 //! Inlining need not end, so it has a budget. An attempt that overruns it is undone and retried with
 //! less inlining; what is still in conflict then is reported by `analyse`.
 
+use std::cell::Cell;
+
 use super::operators::level_of;
 use crate::analyse::{self, Sets};
 use crate::base::graph::{self, Graph};
@@ -34,18 +36,29 @@ pub fn factor(
         }
         let mut productions = Vec::new();
         for cluster in before.clusters(id) {
+            let mut is_hopeless = wasted > WASTE_BUDGET;
             for inlining in [Inlining::Everywhere, Inlining::AtStarts, Inlining::Never] {
-                if wasted > WASTE_BUDGET && inlining != Inlining::Never {
+                if is_hopeless && inlining != Inlining::Never {
                     continue;
                 }
                 let count = bnf.nonterminals.len();
-                let (known, waiting) = Default::default();
-                let mut attempt =
-                    Attempt { bnf, before: &before, rule, inlining, known, waiting, spent: 0 };
+                let (known, waiting, ran_on) = Default::default();
+                let mut attempt = Attempt {
+                    bnf,
+                    before: &before,
+                    rule,
+                    inlining,
+                    known,
+                    waiting,
+                    ran_on,
+                    spent: 0,
+                };
                 if let Some(factored) = attempt.run(cluster.clone()) {
                     productions.extend(factored);
                     break;
                 }
+                // If nothing ran on, inlining only at starts would do all the same again.
+                is_hopeless = !attempt.ran_on.get();
                 bnf.nonterminals.truncate(count);
                 wasted += ATTEMPT_BUDGET;
             }
@@ -148,6 +161,7 @@ struct Attempt<'a> {
     /// The nonterminal of each set, by the symbols of its productions and whether they are preferred.
     known: Map<Vec<(Vec<Symbol>, bool)>, NonterminalId>,
     waiting: Vec<(NonterminalId, Vec<Production>)>,
+    ran_on: Cell<bool>,
     spent: usize,
 }
 
@@ -203,10 +217,12 @@ impl Attempt<'_> {
             return false;
         };
         let continuations = head.nonterminal().map(|id| &self.before.continuations[id]);
-        self.inlining == Inlining::Everywhere
+        let runs_on = self.inlining == Inlining::Everywhere
             && continuations.is_some_and(|tokens| {
                 !tokens.is_empty() && tokens.intersects(&self.before.sets.first_of(rest))
-            })
+            });
+        self.ran_on.set(self.ran_on.get() || runs_on);
+        runs_on
     }
 
     fn inline(&mut self, id: NonterminalId, set: Vec<Production>) -> Option<Vec<Production>> {
