@@ -36,6 +36,8 @@ mod problem;
 mod resolve;
 mod rewrite;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod written;
 
 #[doc = include_str!("grammar.md")]

@@ -1,0 +1,157 @@
+//! Large grammars compile, and those past a limit get an error that names it.
+
+use super::read;
+use crate::expand::{self, expand};
+
+fn repeat(count: usize, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect()
+}
+
+#[track_caller]
+fn refused(source: &str, words: &str) {
+    let output = expand(format!("mod g; {source}").parse().unwrap()).to_string();
+    assert!(output.contains("compile_error") && output.contains(words), "{output:.600}");
+}
+
+#[track_caller]
+fn compiles(source: &str) {
+    let (grammar, _, mut diagnostics) = read(source);
+    assert!(expand::compile(&grammar, &mut diagnostics).is_some(), "{}", diagnostics.into_tokens());
+}
+
+/// Statements with keywords, lists, options and actions, over one rule of operators.
+fn statements(count: usize) -> String {
+    let rules = repeat(count / 4, |i| {
+        format!(
+            r#"s{i}: u32 = "k{i}" a:h{i} b:o{i}? c:l{i} ";" => {{ a + b.unwrap_or(0) + c }};
+            h{i}: u32 = n:NAME => {{ n.len() as u32 }} | "(" e ")";
+            o{i}: u32 = "with" e | "w{}" NAME "=" e => {{ 1 }};
+            l{i}: u32 = "{{" all:statement* "}}" => {{ all.len() as u32 }} | "[" e ** "," "]" => {{ 0 }};"#,
+            i % 50
+        )
+    });
+    format!(
+        r#"mod g; skip SPACE = regex(r"\s+"); token NAME = regex("[a-z][a-z0-9]*");
+        pub statement: u32 = {} "do" statement #[prefer] ("else" statement)? => {{ 0 }};
+        e: u32 = #[left(1)] a:e "+" b:e => {{ a + b }} | #[left(2)] a:e "*" b:e => {{ a * b }}
+            | #[prefix(3)] "-" e | "(" e ")" | NAME => {{ 1 }};
+        {rules}"#,
+        repeat(count / 4, |i| format!("s{i} | "))
+    )
+}
+
+/// A rule and an operator for each level of precedence.
+fn ladder(count: usize) -> String {
+    let rules = repeat(count, |i| format!(r#"e{i} = e{0} ("o{i}" e{0})*;"#, i + 1));
+    format!(r#"mod g; pub {rules} e{count} = "x" | "(" e0 ")";"#)
+}
+
+#[test]
+fn a_thousand_rules_of_statements_compile() {
+    compiles(&statements(1_000));
+}
+
+#[test]
+fn a_ladder_of_a_thousand_rules_compiles() {
+    compiles(&ladder(1_000));
+}
+
+#[test]
+fn nesting() {
+    refused(&format!("pub s = {}\"a\"{};", "(".repeat(200), ")".repeat(200)), "32");
+}
+
+#[test]
+fn template_depth_and_length() {
+    refused(r#"pub s = t<"a">; t<x> = x | "b" t<x?>;"#, "template");
+    refused(r#"pub s = t<"a">; t<x> = x | "b" t<(x x x)>;"#, "template");
+}
+
+#[test]
+fn rules() {
+    refused(&format!("pub {}", repeat(8_001, |i| format!("r{i} = ();"))), "8000 rules");
+}
+
+#[test]
+fn tokens() {
+    refused(&format!("pub s = {};", repeat(4_001, |i| format!("\"t{i}\" "))), "4000 tokens");
+}
+
+#[test]
+fn fields() {
+    let rule = |rule| format!("r{rule} = {};", repeat(90, |i| format!("x{rule}_{i}:\"a\" ")));
+    refused(&format!("pub {}", repeat(90, rule)), "8000 names");
+}
+
+#[test]
+fn productions_of_operators() {
+    let operators = repeat(300, |i| format!("| #[left({i})] e \"o{i}\" e"));
+    refused(&format!("pub e = \"x\" {operators};"), "40000 productions");
+}
+
+#[test]
+fn productions_of_left_recursion() {
+    let rules = repeat(200, |i| format!("#[rewrite] pub r{i} = r{} \"a\" | \"b\";", (i + 1) % 200));
+    refused(&rules, "40000 productions");
+}
+
+#[test]
+fn productions_of_spans_around_lists() {
+    let templates = repeat(28, |i| format!("t{i}<x> = t{}<spanned<x+>>;", i + 1));
+    refused(
+        &format!("pub s = t0<\"a\">; {templates} t28<x> = all:x => {{}};"),
+        "40000 productions",
+    );
+}
+
+#[test]
+fn shortest_sentence() {
+    let rules = repeat(100, |i| format!("r{i} = r{0} r{0};", i + 1));
+    refused(&format!("pub {rules} r100 = \"a\";"), "shortest sentence");
+}
+
+#[test]
+fn preference_work() {
+    let choices = repeat(1_000, |i| format!("| \"i{i}\" s #[prefer] (\"e{i}\" s)?"));
+    refused(&format!("pub s = \"x\" {choices};"), "`#[prefer]` marks");
+}
+
+#[test]
+fn table_rows() {
+    let call = format!("t<({})> ", "\"a\" ".repeat(256));
+    refused(&format!("pub s = {call}; t<x> = {};", "x ".repeat(256)), "65000 states");
+}
+
+#[test]
+fn table_cells() {
+    let tokens = repeat(3_000, |i| format!("\"t{i}\" "));
+    refused(&format!("pub s = {tokens} {tokens};"), "cells in its table");
+}
+
+#[test]
+fn step_length() {
+    let rules = repeat(30, |i| format!("r{i} = r{0} r{0};", i + 1));
+    refused(&format!("pub {rules} r30 = ();"), "expansions between two tokens");
+}
+
+#[test]
+fn closure_work() {
+    let rules = repeat(13, |i| format!("r{i} = r{0} r{0};", i + 1));
+    let choices = repeat(3_000, |i| format!("| \"t{i}\""));
+    refused(&format!("pub s = r0 (\"x\" {choices}); {rules} r13 = ();"), "expansions in its table");
+}
+
+#[test]
+fn nfa_states() {
+    refused(r#"token T = regex("((a{1000}){1000}){1000}"); pub s = T;"#, "states in its patterns");
+}
+
+#[test]
+fn dfa_states() {
+    refused(r#"token T = regex("[ab]*a[ab]{30}"); pub s = T;"#, "states in its lexer");
+}
+
+#[test]
+fn dfa_work() {
+    refused(r#"token T = regex("(a?){9000}b"); pub s = T;"#, "steps to build its lexer");
+}

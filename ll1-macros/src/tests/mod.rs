@@ -1,0 +1,76 @@
+//! Seeded properties of the whole pipeline, each held against an `oracle` that shares no code with it.
+//!
+//! Only `emitted` needs rustc. The others load the macro's tables straight into the runtime.
+//! `LL1_SEEDS=50` runs fifty times as many cases.
+
+mod agreement;
+mod conflicts;
+mod emitted;
+mod grammars;
+mod grammophone;
+mod interpret;
+mod lexers;
+mod limits;
+mod loaded;
+mod mangled;
+mod operators;
+mod oracle;
+mod preferences;
+
+use fastrand::Rng;
+
+use self::oracle::model::Model;
+use self::oracle::random::{self, Features};
+use crate::analyse::{self, Analysis};
+use crate::code::Code;
+use crate::diagnostics::Diagnostics;
+use crate::written::Grammar;
+use crate::{resolve, syntax};
+
+/// A generator for each case.
+fn seeds(count: u64) -> impl Iterator<Item = Rng> {
+    let factor = std::env::var("LL1_SEEDS").map_or(1, |factor| factor.parse().unwrap());
+    (0..count * factor).map(Rng::with_seed)
+}
+
+/// Reads a grammar whose syntax and names are right.
+fn read(source: &str) -> (Grammar, Code, Diagnostics) {
+    let mut diagnostics = Diagnostics::default();
+    let file = syntax::parse(source.parse().unwrap(), &mut diagnostics).expect(source);
+    let (grammar, code) = resolve::resolve(file, &mut diagnostics);
+    assert!(!diagnostics.has_errors(), "{source}\n{}", diagnostics.into_tokens());
+    (grammar, code, diagnostics)
+}
+
+fn analysed(source: &str) -> (Grammar, Analysis) {
+    let (grammar, ..) = read(source);
+    let analysis = analyse::analyse(&grammar).expect(source);
+    (grammar, analysis)
+}
+
+fn is_ll1(source: &str) -> bool {
+    analysed(source).1.problems.is_empty()
+}
+
+/// A random grammar that the macro accepts. Few large ones are, so it grows by changes that keep it so.
+fn accepted(rng: &mut Rng, features: Features) -> Model {
+    let mut model = random::seedling(rng, features);
+    for _ in 0..rng.usize(10..30) {
+        let changed = random::change(rng, &model, features);
+        if is_ll1(&changed.source()) {
+            model = changed;
+        }
+    }
+    model
+}
+
+/// Says what was being tested if a panic unwinds through it.
+struct Case(String);
+
+impl Drop for Case {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("in {}", self.0);
+        }
+    }
+}

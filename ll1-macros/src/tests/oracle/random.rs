@@ -1,0 +1,146 @@
+//! Random grammars, made one change at a time.
+
+use fastrand::Rng;
+
+use super::earley::Symbol;
+use super::model::{Action, Alternative, Item, Model, Repeat, Rule, TOKENS};
+use super::pick;
+
+#[derive(Clone, Copy)]
+pub struct Features {
+    pub rewrite: bool,
+    pub prefer: bool,
+}
+
+impl Features {
+    pub const PLAIN: Self = Self { rewrite: false, prefer: false };
+    pub const REWRITE: Self = Self { rewrite: true, prefer: false };
+}
+
+/// A few rules of one token each.
+pub fn seedling(rng: &mut Rng, features: Features) -> Model {
+    let rules = (0..rng.usize(2..6)).map(|id| {
+        let items = vec![Item::Token(rng.usize(..3))];
+        let only = Alternative { prefer: false, items, bound: rng.u64(..), action: None };
+        Rule { typed: id == 0 || rng.u8(..4) > 0, recovers: rng.bool(), alternatives: vec![only] }
+    });
+    Model { rewrite: features.rewrite, rules: rules.collect() }
+}
+
+/// Changes a rule that is in use, often to a left recursion or to a prefix that another has too.
+pub fn change(rng: &mut Rng, model: &Model, features: Features) -> Model {
+    let mut maker = Maker { rng, model, features };
+    let (rule, donor) = (maker.used_rule(), maker.used_rule());
+    let mut alternatives = model.rules[rule].alternatives.clone();
+    let mut copied = pick(maker.rng, &model.rules[donor].alternatives).items;
+    let items = match maker.rng.u8(..if features.rewrite { 10 } else { 5 }) {
+        0 | 2 if features.prefer => {
+            let (item, sign) = (maker.atom(0), pick(maker.rng, &['?', '*', '+']));
+            let greedy = Repeat { item, sign, separator: None, trailing: false, prefer: true };
+            let items = alternatives.remove(maker.rng.usize(..alternatives.len())).items;
+            [items, vec![Item::Repeat(Box::new(greedy))], maker.sequence(0)].concat()
+        }
+        0 | 1 => maker.sequence(2),
+        2..=4 => {
+            let mut items = alternatives.remove(maker.rng.usize(..alternatives.len())).items;
+            items.insert(maker.rng.usize(..=items.len()), maker.item(2));
+            items
+        }
+        5 => [vec![Item::Rule(donor)], maker.sequence(1)].concat(),
+        6 => [vec![maker.rule()], maker.sequence(0), vec![maker.token()]].concat(),
+        7 => {
+            copied.iter_mut().take(1).for_each(|first| *first = maker.rule());
+            copied.push(maker.token());
+            copied
+        }
+        _ => {
+            copied.truncate(maker.rng.usize(1..5));
+            [copied, maker.sequence(1)].concat()
+        }
+    };
+    let prefer = maker.prefer();
+    let action =
+        pick(rng, &[None, Some(Action::Plain), Some(Action::Spanned), Some(Action::Fallible)]);
+    // `Debug` stops at tuples of twelve.
+    let new = Alternative { prefer, items, bound: rng.u64(..1 << 10) | rng.u64(..1 << 10), action };
+    alternatives.insert(rng.usize(..=alternatives.len()), new);
+    let mut changed = model.clone();
+    changed.rules[rule].alternatives = alternatives;
+    changed
+}
+
+struct Maker<'a> {
+    rng: &'a mut Rng,
+    model: &'a Model,
+    features: Features,
+}
+
+impl Maker<'_> {
+    fn used_rule(&mut self) -> usize {
+        let (productions, mut used, mut next) = (self.model.productions(), vec![0], 0);
+        while let Some(&head) = used.get(next) {
+            for &symbol in productions[head].iter().flatten() {
+                if let Symbol::Nonterminal(id) = symbol
+                    && !used.contains(&id)
+                {
+                    used.push(id);
+                }
+            }
+            next += 1;
+        }
+        used.retain(|&id| id < self.model.rules.len());
+        pick(self.rng, &used)
+    }
+
+    fn prefer(&mut self) -> bool {
+        self.features.prefer && self.rng.u8(..5) == 0
+    }
+
+    /// With `#[prefer]`, fewer tokens make the conflicts that it needs.
+    fn token(&mut self) -> Item {
+        Item::Token(self.rng.usize(..if self.features.prefer { 3 } else { TOKENS.len() }))
+    }
+
+    fn rule(&mut self) -> Item {
+        Item::Rule(self.rng.usize(..self.model.rules.len()))
+    }
+
+    fn sequence(&mut self, depth: usize) -> Vec<Item> {
+        (0..pick(self.rng, &[0, 1, 1, 2, 2, 3])).map(|_| self.item(depth)).collect()
+    }
+
+    fn item(&mut self, depth: usize) -> Item {
+        match self.rng.u8(..if depth == 0 { 7 } else { 13 }) {
+            0..=3 => self.token(),
+            4..=6 => self.rule(),
+            7 => Item::Spanned(Box::new(self.item(depth - 1))),
+            8 => Item::Text(Box::new(self.item(depth - 1))),
+            9 => self.group(depth - 1),
+            _ => {
+                let sign = pick(self.rng, &['?', '*', '+']);
+                let separator = (sign != '?' && self.rng.bool()).then(|| self.atom(depth - 1));
+                let (trailing, prefer) = (separator.is_some() && self.rng.bool(), self.prefer());
+                let item = self.atom(depth - 1);
+                Item::Repeat(Box::new(Repeat { item, sign, separator, trailing, prefer }))
+            }
+        }
+    }
+
+    /// An item that a suffix may follow.
+    fn atom(&mut self, depth: usize) -> Item {
+        match self.item(depth) {
+            repeat @ Item::Repeat(_) => Item::Group(vec![vec![repeat]]),
+            _ if self.rng.u8(..4) == 0 => self.group(depth),
+            other => other,
+        }
+    }
+
+    /// If its alternatives differ in type, only its text can be taken.
+    fn group(&mut self, depth: usize) -> Item {
+        let sequences: Vec<_> = (0..self.rng.usize(1..4)).map(|_| self.sequence(depth)).collect();
+        let ty = |items: &Vec<Item>| self.model.carried_type(items);
+        let is_typed = sequences.iter().all(|items| ty(items) == ty(&sequences[0]));
+        let group = Item::Group(sequences);
+        if is_typed { group } else { Item::Text(Box::new(group)) }
+    }
+}
