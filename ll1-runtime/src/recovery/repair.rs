@@ -110,10 +110,15 @@ impl<L: Lexer> Recovery<'_, L> {
             match self.advance(trial, 1, &mut ()) {
                 Progress::Paused => confirmed += usize::from(trial.last.start >= error.start),
                 Progress::Accepted => break,
-                Progress::Refused { .. } if confirmed < CONFIRMATION => {
-                    return Distance::Unconfirmed;
+                Progress::Refused { ahead, .. } => {
+                    // A lexer of the user's can have many empty tokens at the error's own offset.
+                    let is_past = confirmed >= CONFIRMATION && ahead.span.start > error.start;
+                    return if is_past {
+                        Distance::Offset(ahead.span.start)
+                    } else {
+                        Distance::Unconfirmed
+                    };
                 }
-                Progress::Refused { ahead, .. } => return Distance::Offset(ahead.span.start),
             }
         }
         Distance::Horizon
