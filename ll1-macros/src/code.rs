@@ -1,17 +1,17 @@
 //! The Rust in a grammar: types, actions and doc comments. It passes from `resolve` to `emit`, and
 //! the passes in between know it only by number.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 use crate::base::{IndexVec, Map};
 use crate::diagnostics::Extent;
-use crate::syntax::ast::Header;
+use crate::syntax::ast::{Header, Use};
 use crate::written::{ActionId, Builtin, KindId, TokenId, TypeId};
 
 pub struct Code {
     pub header: Header,
-    pub uses: Vec<TokenStream>,
+    pub uses: Vec<Use>,
     pub types: Types,
     pub actions: IndexVec<ActionId, Action>,
     pub tokens: IndexVec<TokenId, TokenCode>,
@@ -110,6 +110,66 @@ impl Types {
     }
 }
 
+/// A span that errors show at the user's `span`, but that lints still know to be generated.
+pub fn generated_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// Generated tokens, all with this span.
+pub fn placed(tokens: &TokenStream, span: Span) -> TokenStream {
+    let place = |mut token: TokenTree| {
+        token.set_span(span);
+        token
+    };
+    tokens.clone().into_iter().map(place).collect()
+}
+
+/// A type with `'input` for each lifetime that it leaves out, as in `&str` or `Expr<'_>`. Elision
+/// would tie it to whatever an action happens to take. A function type has lifetimes of its own.
+pub fn borrowing_input(ty: &TokenStream) -> TokenStream {
+    if mentions(ty, &|word| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| word == name)) {
+        return ty.clone();
+    }
+    let is = |token: Option<&TokenTree>, sign| match token {
+        Some(TokenTree::Punct(punct)) => punct.as_char() == sign,
+        _ => false,
+    };
+    let mut result = Vec::<TokenTree>::new();
+    let mut tokens = ty.clone().into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        match &token {
+            // What follows is the length of an array.
+            _ if is(Some(&token), ';') => result.extend([token].into_iter().chain(&mut tokens)),
+            _ if is(Some(&token), '&') && !is(tokens.peek(), '\'') => {
+                result.extend(quote_spanned!(generated_at(token.span())=> #token 'input));
+            }
+            TokenTree::Ident(name) if name == "_" && is(result.last(), '\'') => {
+                result.push(Ident::new("input", name.span()).into());
+            }
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+                result.push(regrouped(group, borrowing_input(&group.stream())));
+            }
+            _ => result.push(token),
+        }
+    }
+    result.into_iter().collect()
+}
+
+/// Whether an identifier at any depth satisfies `is_wanted`.
+pub fn mentions(tokens: &TokenStream, is_wanted: &impl Fn(&Ident) -> bool) -> bool {
+    tokens.clone().into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => is_wanted(&ident),
+        TokenTree::Group(group) => mentions(&group.stream(), is_wanted),
+        _ => false,
+    })
+}
+
+fn regrouped(group: &Group, stream: TokenStream) -> TokenTree {
+    let mut new = Group::new(group.delimiter(), stream);
+    new.set_span(group.span());
+    new.into()
+}
+
 /// Replaces the identifiers for which `replacement` has something, other than lifetimes and the later
 /// segments of a path.
 pub fn substitute(
@@ -132,10 +192,7 @@ pub fn substitute(
                 result.extend(replacement(ident).unwrap_or(token.clone().into()))
             }
             TokenTree::Group(group) => {
-                let mut new =
-                    Group::new(group.delimiter(), substitute(group.stream(), replacement));
-                new.set_span(group.span());
-                result.push(new.into());
+                result.push(regrouped(group, substitute(group.stream(), replacement)));
             }
             _ => result.push(token),
         }

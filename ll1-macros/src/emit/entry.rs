@@ -27,42 +27,51 @@ impl Emitter<'_> {
         let Source { parameters, parser, .. } = &source;
         let (language, error) = (quote!(super::super::Language), quote!(super::super::Error));
         let (result, tree) = (quote!(::core::result::Result), quote!(super::super::Tree<'input>));
+        let expected = quote!(#runtime::TokenSet<super::super::Token>);
+        let generics = self.source_generics();
+        let (generics, _, bounds) = generics.split_for_impl();
         let parsing = self.parsing_functions(rule, &source);
         // A bound that mentions a lifetime is checked where the function is called, not here.
         let streams =
             (!self.can_stream()).then(|| quote!(where for<'any> #language: #private::Streams));
         quote! {
             #docs
-            #[allow(clippy::all, clippy::pedantic, clippy::nursery, single_use_lifetimes)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(single_use_lifetimes, unused_lifetimes)]
             pub mod #module {
                 use super::*;
+
+                // These hide any constant of the user's, which a parameter's name would stand for.
+                fn input() {}
+                fn source() {}
+                fn tokens() {}
 
                 #parsing
 
                 /// Checks the syntax of the input, and runs no action.
-                pub fn check<'input>(#parameters) -> #result<(), #error> {
+                pub fn check #generics(#parameters) -> #result<(), #error> #bounds {
                     #parser.check()
                 }
 
                 /// Builds the lossless tree of the input, and runs no action.
-                pub fn tree<'input>(#parameters) -> #result<#tree, #error> {
+                pub fn tree #generics(#parameters) -> #result<#tree, #error> #bounds {
                     #parser.tree()
                 }
 
                 /// Builds a lossless tree of any input at all, and lists its syntax errors.
                 #[must_use]
-                pub fn recover<'input>(#parameters) -> (#tree, #private::Vec<#error>) {
+                pub fn recover #generics(#parameters) -> (#tree, #private::Vec<#error>) #bounds {
                     #parser.recover(#kind)
                 }
 
                 /// Exactly the tokens that may follow the input, with `EOF` if it may end here.
-                pub fn expected_after<'input>(#parameters) -> #result<#runtime::TokenSet<super::super::Token>, #error> {
+                pub fn expected_after #generics(#parameters) -> #result<#expected, #error> #bounds {
                     #parser.expected_after()
                 }
 
                 /// Runs the textbook's LL(1) algorithm on the input, and records each move.
                 #[must_use]
-                pub fn trace<'input>(#parameters) -> #runtime::Trace<#language, __Failure> {
+                pub fn trace #generics(#parameters) -> #runtime::Trace<#language, __Failure> #bounds {
                     #parser.trace()
                 }
 
@@ -81,7 +90,7 @@ impl Emitter<'_> {
         // The user's parameters may have the same names.
         let [input, source, tokens] =
             ["input", "source", "tokens"].map(|name| Ident::new(name, Span::mixed_site()));
-        let Some(token_type) = &self.code.header.attributes.tokens else {
+        let Some(token_type) = self.token_type() else {
             let parser = quote!(#private::parser::<#language>(#entry, #input));
             return Source {
                 parameters: quote!(#input: &'input #text_type),
@@ -90,8 +99,11 @@ impl Emitter<'_> {
                 parser,
             };
         };
-        let item = quote!((impl #runtime::Lexed<#token_type>, ::core::ops::Range<::core::primitive::usize>));
-        let parser = |classify| quote!(#private::parser_of_tokens::<#language, #token_type, _>(#entry, #source, #tokens, #classify));
+        let range = quote!(::core::ops::Range<::core::primitive::usize>);
+        let item = quote!((impl #runtime::Lexed<#token_type>, #range));
+        let lexemes = quote!(impl ::core::iter::IntoIterator<Item = #item>);
+        let constructor = quote!(#private::parser_of_tokens::<#language, #token_type, _>);
+        let parser = |classify| quote!(#constructor(#entry, #source, #tokens, #classify));
         let typed = self
             .grammar
             .tokens
@@ -106,7 +118,7 @@ impl Emitter<'_> {
             ::core::option::Option::Some(__kind)
         });
         Source {
-            parameters: quote!(#source: &'input #text_type, #tokens: impl ::core::iter::IntoIterator<Item = #item>),
+            parameters: quote!(#source: &'input #text_type, #tokens: #lexemes),
             parser: parser(quote!(|__token, _| __classify(&__token))),
             keeping_parser: parser(keep),
             text: source,

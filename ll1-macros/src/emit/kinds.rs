@@ -47,8 +47,8 @@ impl Emitter<'_> {
         let count = variants.len();
         let idents: Vec<_> = variants.iter().map(|variant| &variant.ident).collect();
         let (names, docs) = (variants.iter().map(|v| &v.name), variants.iter().map(|v| &v.docs));
-        let index =
-            if count == 0 { quote!(match self {}) } else { quote!(self as ::core::primitive::u16) };
+        // An enum without variants cannot be cast, and a grammar without rules has one.
+        let index = if count == 0 { quote!(0) } else { quote!(self as ::core::primitive::u16) };
         quote! {
             #[doc = #summary]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash)]

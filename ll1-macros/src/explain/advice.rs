@@ -1,218 +1,184 @@
 //! Fixes, and the check that they work: a message offers one only after applying it to a copy of the
 //! grammar and analysing that again.
 
-use super::Explainer;
-use crate::analyse::{self, Analysis};
-use crate::bnf::Way;
-use crate::diagnostics::Site;
-use crate::problem::Problem;
-use crate::written::{Alternative, Builtin, Grammar, Item, ItemKind, Quantifier, Repeat, RuleId};
+use std::cell::Cell;
 
-#[derive(Clone)]
+use super::Explainer;
+use super::edits::{self, Respelling};
+use crate::analyse::{self, Analysis};
+use crate::bnf::{Branch, NonterminalId, Symbol, Way};
+use crate::diagnostics::Site;
+use crate::lexer::Lexer;
+use crate::problem::{Conflict, ConflictKind, Problem};
+use crate::written::{Alternative, Grammar, ItemKind, RuleId, TokenId};
+
+/// The moves that [`rejects`] makes before it gives up.
+const MAX_MOVES: usize = 5_000;
+
 pub enum Fix {
     Rewrite(RuleId),
-    Prefer(RuleId, Site, Way),
-    /// Makes the list at this site `#[trailing]`, and removes the optional separator after it.
-    Trailing(RuleId, Site),
+    Prefer(Branch),
     Replace(RuleId, Vec<Alternative>),
 }
 
-/// How many fixes may be tried, so that a large grammar's errors still come quickly.
-pub fn trials(analysis: &Analysis) -> usize {
-    (20_000 / analysis.bnf.nonterminals.len().max(1)).max(5)
+/// How many more fixes may be tried, so that errors still come quickly.
+pub struct Budget {
+    trials: Cell<usize>,
+    /// Factoring is slowest where it fails, however small the grammar.
+    failed_rewrites: Cell<usize>,
+}
+
+impl Budget {
+    pub fn new(analysis: &Analysis, lexer: &Lexer) -> Self {
+        let size = 1 + analysis.bnf.nonterminals.len() + lexer.dfa.next.len();
+        Self { trials: Cell::new((20_000 / size).max(5)), failed_rewrites: Cell::new(6) }
+    }
+
+    pub fn take_trial(&self) -> bool {
+        self.trials.replace(self.trials.get().saturating_sub(1)) > 0
+    }
 }
 
 /// The places that a problem is about. They stay the same when a fix is applied elsewhere.
 pub fn cause(grammar: &Grammar, analysis: &Analysis, problem: &Problem) -> Vec<Site> {
-    let site = |branch| analysis.bnf.branches[branch].site;
+    let branch = |id| analysis.bnf.branches[id];
     match problem {
         Problem::NoSentence(rules) => rules.iter().map(|&rule| grammar.rules[rule].site).collect(),
-        Problem::EmptyLoop(branch) | Problem::IdlePrefer(branch) => vec![site(*branch)],
-        Problem::Shadowed { winner, .. } => vec![site(*winner)],
+        Problem::EmptyLoop(id) | Problem::IdlePrefer(id) | Problem::Shadowed { winner: id, .. } => {
+            vec![branch(*id).site]
+        }
         Problem::Cycle(links) | Problem::LeftRecursion(links) => {
-            links.iter().map(|link| site(link.branch)).collect()
+            links.iter().map(|link| branch(link.branch).site).collect()
         }
         Problem::Conflict(conflict) => {
-            conflict.choices.iter().map(|choice| site(choice.branch)).collect()
+            let branches: Vec<_> = conflict.choices.iter().map(|it| branch(it.branch)).collect();
+            // All the operators of a rule get their levels in one go.
+            let shared = usize::from(lacks_precedence(grammar, &branches));
+            branches[shared..].iter().map(|branch| branch.site).collect()
         }
         Problem::TooLarge(_) => Vec::new(),
     }
 }
 
+/// Whether the choice is between ending an operand and going on with an operator that has no level.
+pub fn lacks_precedence(grammar: &Grammar, branches: &[Branch]) -> bool {
+    let [Branch { rule, site, .. }, Branch { way: Way::End, .. }] = *branches else { return false };
+    let mut alternatives = grammar.rules[rule].alternatives.iter();
+    alternatives.clone().any(|one| one.operands(rule).1)
+        && alternatives
+            .any(|one| one.site == site && one.operator.is_none() && one.operands(rule).0)
+}
+
 impl Explainer<'_> {
-    /// Whether the fixes remove `problem` and bring no new one.
-    pub(super) fn mends(&self, problem: &Problem, fixes: &[Fix]) -> bool {
-        let Some(left) = self.trials.get().checked_sub(1) else { return false };
-        self.trials.set(left);
-        let mut grammar = self.grammar.clone();
-        if !fixes.iter().all(|fix| apply(&mut grammar, fix).is_some()) {
-            return false;
+    /// The analysis after the fixes, if they remove `problem` and bring no new one.
+    pub(super) fn trial(&self, problem: &Problem, fixes: &[Fix]) -> Option<Analysis> {
+        let rewrites = usize::from(fixes.iter().any(|fix| matches!(fix, Fix::Rewrite(_))));
+        let after_failure = self.budget.failed_rewrites.get().checked_sub(rewrites)?;
+        let after = self.budget.take_trial().then(|| self.analyse_with(problem, fixes))?;
+        if after.is_none() {
+            self.budget.failed_rewrites.set(after_failure);
         }
-        let target = cause(self.grammar, self.analysis, problem);
-        let mut others: Vec<_> = self
-            .analysis
-            .problems
-            .iter()
-            .map(|other| cause(self.grammar, self.analysis, other))
-            .collect();
-        others.retain(|other| *other != target);
-        analyse::analyse(&grammar).is_ok_and(|after| {
-            after.problems.iter().all(|problem| others.contains(&cause(&grammar, &after, problem)))
-        })
+        after
     }
 
-    /// The alternatives at `sites` with their common first items taken out, if they are siblings.
-    pub(super) fn factored(&self, rule: RuleId, sites: &[Site]) -> Option<(Fix, String)> {
-        let written = &self.grammar.rules[rule];
-        let mut alternatives = written.alternatives.clone();
-        let siblings = siblings(&mut alternatives, &|one| one.site == sites[0])?;
-        let chosen: Vec<_> = siblings.extract_if(.., |one| sites.contains(&one.site)).collect();
-        let text = |item| self.grammar.show(item).to_string();
-        let is_shared = |&index: &usize| {
-            chosen
-                .iter()
-                .all(|one| one.items.get(index).map(text) == Some(text(&chosen[0].items[index])))
-        };
-        let shared = (0..chosen[0].items.len()).take_while(is_shared).count();
-        if chosen.len() != sites.len()
-            || shared == 0
-            || chosen.iter().any(|one| one.operator.is_some())
-        {
-            return None;
-        }
+    fn analyse_with(&self, problem: &Problem, fixes: &[Fix]) -> Option<Analysis> {
+        let mut grammar = self.grammar.clone();
+        fixes.iter().try_for_each(|fix| apply(&mut grammar, fix))?;
+        let cause_now = |problem| cause(self.grammar, self.analysis, problem);
+        let mut others: Vec<_> = self.analysis.problems.iter().map(cause_now).collect();
+        let target = cause_now(problem);
+        others.retain(|other| *other != target);
+        let after = analyse::analyse(&grammar).ok()?;
+        let is_old = |problem| others.contains(&cause(&grammar, &after, problem));
+        after.problems.iter().all(is_old).then_some(after)
+    }
 
-        let mut rests: Vec<_> = chosen
-            .iter()
-            .map(|one| Alternative::plain(one.site, one.items[shared..].to_vec()))
-            .collect();
-        let mut items = chosen[0].items[..shared].to_vec();
-        match rests.iter().position(|rest| rest.items.is_empty()) {
-            Some(empty) => {
-                rests.remove(empty);
-                items.push(repeated(rests, Quantifier::Optional, sites[0]));
+    /// The alternatives of a rule, unless they have a template's arguments in them: the user could
+    /// not write those back.
+    pub(super) fn editable(&self, rule: RuleId) -> Option<&[Alternative]> {
+        let rule = &self.grammar.rules[rule];
+        (rule.name == self.grammar.kinds[rule.kind]).then_some(&rule.alternatives)
+    }
+
+    /// The advice to write the list at `site` in a way that matches the same without the problem.
+    pub(super) fn respelling(&self, problem: &Problem, rule: RuleId, site: Site) -> Option<String> {
+        let is_hollow = match problem {
+            Problem::Conflict(Conflict { kind: ConflictKind::BothEmpty, choices, .. }) => {
+                choices.iter().all(|choice| self.branch(choice.branch).site == site)
             }
-            None => items.extend(sequence(rests, sites[0])),
-        }
-        siblings.insert(0, Alternative::plain(sites[0], items));
+            _ => false,
+        };
+        let Respelling { alternatives, old, new } =
+            edits::respelled(self.grammar, self.editable(rule)?, site, is_hollow)?;
+        self.trial(problem, &[Fix::Replace(rule, alternatives)])?;
+        Some(format!("write `{new}` in place of `{old}`"))
+    }
 
-        let outer = self.locate(rule, sites[0])?.0.site;
-        let changed = alternatives.iter().find(|one| one.site == outer)?;
-        let others = if alternatives.len() > 1 { " | …" } else { "" };
-        let text = format!("{} = {}{others}", written.name, self.grammar.show(changed));
-        Some((Fix::Replace(rule, alternatives), text))
+    /// The advice to give the rule's operators their attributes.
+    pub(super) fn precedence(&self, problem: &Problem, rule: RuleId) -> Option<String> {
+        let written = &self.grammar.rules[rule].alternatives;
+        let alternatives = edits::with_operators(written, rule);
+        let changed = alternatives.iter().zip(written).filter(|(_, old)| old.operator.is_none());
+        let lines: String = changed
+            .filter_map(|(new, _)| {
+                Some(format!("\n  {} {}", new.operator?, self.grammar.show(new)))
+            })
+            .collect();
+        self.trial(problem, &[Fix::Replace(rule, alternatives)])?;
+        Some(format!("say how each operator binds, with a higher level for a tighter one:{lines}"))
     }
 }
 
 fn apply(grammar: &mut Grammar, fix: &Fix) -> Option<()> {
-    let (Fix::Rewrite(rule)
-    | Fix::Prefer(rule, ..)
-    | Fix::Trailing(rule, _)
-    | Fix::Replace(rule, _)) = *fix;
+    let (Fix::Rewrite(rule) | Fix::Prefer(Branch { rule, .. }) | Fix::Replace(rule, _)) = *fix;
     let kind = grammar.rules[rule].kind;
-    // What the user changes in a template changes all its instances.
-    for instance in grammar.rules.iter_mut().filter(|other| other.kind == kind) {
-        match *fix {
-            Fix::Rewrite(_) => instance.rewrite = true,
-            Fix::Prefer(_, site, Way::Alternative) => {
-                let siblings = siblings(&mut instance.alternatives, &|one| one.site == site)?;
-                siblings.iter_mut().find(|one| one.site == site)?.prefer = Some(site);
-            }
-            Fix::Prefer(_, site, _) => {
-                let (items, index) = sequence_with(&mut instance.alternatives, site)?;
-                repeat_of(&mut items[index])?.prefer = Some(site);
-            }
-            Fix::Trailing(_, site) => {
-                let (items, index) = sequence_with(&mut instance.alternatives, site)?;
-                let after = repeat_of(items.get_mut(index + 1)?)
-                    .filter(|after| after.quantifier == Quantifier::Optional)?;
-                let ItemKind::Token(last, _) = after.item.kind else { return None };
-                items.remove(index + 1);
-                let list = repeat_of(&mut items[index])?;
-                list.trailing = matches!(list.separator.as_ref()?.kind, ItemKind::Token(separator, _) if separator == last);
-            }
-            Fix::Replace(..) => {}
+    // An attribute in a template is in all its instances.
+    let mut instances = grammar.rules.iter_mut().filter(|other| other.kind == kind);
+    match fix {
+        Fix::Rewrite(_) => instances.for_each(|instance| instance.rewrite = true),
+        Fix::Prefer(branch) => {
+            instances.try_for_each(|it| prefer(&mut it.alternatives, *branch))?
         }
-    }
-    if let Fix::Replace(_, alternatives) = fix {
-        grammar.rules[rule].alternatives.clone_from(alternatives);
+        Fix::Replace(_, alternatives) => grammar.rules[rule].alternatives.clone_from(alternatives),
     }
     Some(())
 }
 
-/// The list of alternatives, at any depth, of which one satisfies `is_wanted`.
-fn siblings<'a>(
-    alternatives: &'a mut Vec<Alternative>,
-    is_wanted: &dyn Fn(&Alternative) -> bool,
-) -> Option<&'a mut Vec<Alternative>> {
-    if alternatives.iter().any(is_wanted) {
-        return Some(alternatives);
+fn prefer(alternatives: &mut Vec<Alternative>, Branch { site, way, .. }: Branch) -> Option<()> {
+    if way == Way::Alternative {
+        let siblings = edits::siblings(alternatives, &|one| one.site == site)?;
+        siblings.iter_mut().find(|one| one.site == site)?.prefer = Some(site);
+    } else {
+        let (items, index) = edits::sequence_with(alternatives, site)?;
+        let ItemKind::Repeat(repeat) = &mut items[index].kind else { return None };
+        repeat.prefer = Some(site);
     }
-    let mut items: Vec<&mut Item> =
-        alternatives.iter_mut().flat_map(|one| &mut one.items).collect();
-    while let Some(item) = items.pop() {
-        match &mut item.kind {
-            ItemKind::Group(inner) => {
-                if let Some(found) = siblings(inner, is_wanted) {
-                    return Some(found);
+    Some(())
+}
+
+/// Whether the table is sure to reject the input, however its remaining conflicts are settled.
+pub fn rejects(analysis: &Analysis, entry: NonterminalId, tokens: &[Option<TokenId>]) -> bool {
+    let Analysis { bnf, table, .. } = analysis;
+    let Some(tokens) = tokens.iter().copied().collect::<Option<Vec<_>>>() else { return false };
+    let mut runs = vec![(vec![Symbol::Nonterminal(entry)], 0)];
+    for _ in 0..MAX_MOVES {
+        let Some((mut stack, at)) = runs.pop() else { return true };
+        let next = tokens.get(at).copied().unwrap_or(bnf.end);
+        match stack.pop() {
+            None if next == bnf.end => return false,
+            Some(Symbol::Terminal(token)) if token == next => runs.push((stack, at + 1)),
+            Some(Symbol::Nonterminal(id)) => {
+                let productions = bnf.nonterminals[id].productions.iter().zip(&table[id]);
+                for (production, _) in productions.filter(|(_, tokens)| tokens.contains(next)) {
+                    let body = production.body.iter().rev().filter(|it| it.marker().is_none());
+                    runs.push((
+                        stack.iter().copied().chain(body.map(|it| it.symbol)).collect(),
+                        at,
+                    ));
                 }
             }
-            ItemKind::Repeat(repeat) => {
-                let Repeat { item, separator, .. } = &mut **repeat;
-                items.extend([item].into_iter().chain(separator));
-            }
-            ItemKind::Spanned(inner) | ItemKind::Text(inner) => items.push(inner),
-            ItemKind::Token(..) | ItemKind::Rule(_) | ItemKind::Unknown(_) => {}
+            _ => {}
         }
     }
-    None
-}
-
-/// The sequence that holds the item at `site`, and its index there.
-fn sequence_with(
-    alternatives: &mut Vec<Alternative>,
-    site: Site,
-) -> Option<(&mut Vec<Item>, usize)> {
-    let position = |one: &Alternative| one.items.iter().position(|item| item.site == site);
-    let siblings = siblings(alternatives, &|one| position(one).is_some())?;
-    siblings.iter_mut().find_map(|one| position(one).map(|index| (&mut one.items, index)))
-}
-
-fn repeat_of(item: &mut Item) -> Option<&mut Repeat> {
-    if let ItemKind::Repeat(repeat) = &mut item.kind { Some(repeat) } else { None }
-}
-
-fn item(kind: ItemKind, site: Site) -> Item {
-    Item { site, kind, field: None, ty: Builtin::Unit.id(), carries: false }
-}
-
-/// The items that match one of `alternatives`.
-pub fn sequence(mut alternatives: Vec<Alternative>, site: Site) -> Vec<Item> {
-    if alternatives.len() == 1 {
-        alternatives.remove(0).items
-    } else {
-        vec![item(ItemKind::Group(alternatives), site)]
-    }
-}
-
-pub fn repeated(alternatives: Vec<Alternative>, quantifier: Quantifier, site: Site) -> Item {
-    let inner = match <[Item; 1]>::try_from(sequence(alternatives, site)) {
-        Ok([only]) if !matches!(only.kind, ItemKind::Repeat(_)) => only,
-        other => item(
-            ItemKind::Group(vec![Alternative::plain(
-                site,
-                other.map_or_else(|many| many, Vec::from),
-            )]),
-            site,
-        ),
-    };
-    item(
-        ItemKind::Repeat(Box::new(Repeat {
-            item: inner,
-            quantifier,
-            separator: None,
-            trailing: false,
-            prefer: None,
-        })),
-        site,
-    )
+    false
 }

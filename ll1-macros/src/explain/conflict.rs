@@ -1,256 +1,280 @@
-//! The message for a conflict.
+//! The message for a conflict: the choices, an input that meets them, and how it could go on.
 
-use super::advice::Fix;
-use super::example::{self, Example};
-use super::{Explainer, Report};
-use crate::bnf::{NonterminalId, Role, Symbol, Use, Way};
+use super::example::{self, Example, Reading, Step};
+use super::excerpt::Mark;
+use super::report::underline;
+use super::{Explainer, Report, edits};
+use crate::bnf::{Branch, NonterminalId, Role, Use, Way};
+use crate::diagnostics::Site;
 use crate::problem::{Choice, Conflict, ConflictKind, Problem};
-use crate::written::{Quantifier, RuleId, TokenId, escaped};
+use crate::written::{Quantifier, RuleId, TokenId};
 
 const MAX_CHOICES: usize = 5;
-/// The tokens of an example that are shown, counting back from the conflict.
-const MAX_SHOWN: usize = 24;
+
+/// The copies of a conflict that are searched for the shortest example.
+const MAX_COPIES: usize = 8;
+
+/// A conflict, and what is known of the inputs that meet it.
+pub struct Case<'a> {
+    pub problem: &'a Problem,
+    pub conflict: Conflict,
+    pub branches: Vec<Branch>,
+    pub example: Option<Example>,
+    /// One for each choice that is shown, or none at all.
+    pub readings: Vec<Reading>,
+    /// The item that lets the token follow.
+    pub source: Option<Reader>,
+}
+
+/// The item of the user's that reads a token.
+pub struct Reader {
+    pub rule: RuleId,
+    pub site: Site,
+    /// The rules through which it reaches the token, in words; or nothing.
+    route: String,
+}
+
+impl Case<'_> {
+    pub fn is_ambiguous(&self) -> bool {
+        matches!(&self.readings[..], [a, b, ..] if a.tokens == b.tokens && !a.tokens.contains(&None))
+    }
+}
 
 impl Explainer<'_> {
     pub(super) fn conflict(&self, problem: &Problem, conflict: &Conflict) -> Report {
-        let branch = self.branch(conflict.choices[0].branch);
-        let last = self.branch(conflict.choices[conflict.choices.len() - 1].branch);
-        let (rule, token) = (self.name(branch.rule), self.token(conflict.token));
-        let count = ["two", "three", "four"].get(conflict.choices.len() - 2).unwrap_or(&"several");
-        let what = if last.way == Way::Alternative && branch.way == Way::Alternative {
-            "alternatives"
-        } else {
-            "choices"
+        let case = self.case(problem, conflict);
+        let (site, headline) = self.headline(&case);
+        let rule = self.name(case.branches[0].rule);
+        let marks = match conflict.kind {
+            ConflictKind::FirstFirst => self.same_start(&case),
+            ConflictKind::FirstFollow => self.start_or_follower(&case),
+            ConflictKind::BothEmpty => self.both_empty(&case),
         };
-        let (site, headline) = match (conflict.kind, self.repeat(branch.rule, branch.site)) {
+        // Where the quoted choices start with the token itself, they show how the input goes on.
+        let is_evident = marks.iter().all(|mark| mark.label.is_empty());
+        let mut report = Report::new(site, format!("LL(1) conflict in `{rule}`: {headline}"))
+            .show(self.excerpt(marks));
+        if let Some(example) = &case.example {
+            let at = example.prefix.len();
+            let input = self.input(&[&example.prefix[..], &[Some(conflict.token)]].concat(), at);
+            let carets = underline(input.columns(at..at + 1), "^", "");
+            report = report.say("the parser cannot choose here:").show([input.text, carets]);
+            if case.is_ambiguous() && conflict.kind != ConflictKind::BothEmpty {
+                report = self.ambiguity(report, example, &case.readings);
+            } else if !is_evident && !case.is_ambiguous() && case.readings.len() > 1 {
+                let inputs = case.readings.iter().map(|one| self.input(&one.tokens, at).text);
+                let any = if case.readings.len() == 2 { "either" } else { "any" };
+                report = report
+                    .say(format!("because the whole input could be {any} of these:"))
+                    .show(inputs);
+            }
+        }
+        report.help(self.remedies(&case).join("\nor "))
+    }
+
+    fn case<'a>(&self, problem: &'a Problem, conflict: &Conflict) -> Case<'a> {
+        let analysis = self.analysis;
+        let found = self.copies(conflict).take(MAX_COPIES).map(|copy| {
+            let example = example::find(analysis, &copy);
+            (copy, example)
+        });
+        let (conflict, example) = found
+            .min_by_key(|(_, example)| example.as_ref().map_or(usize::MAX, |it| it.prefix.len()))
+            .expect("a conflict is the first of its copies");
+        let shown = conflict.choices.iter().take(MAX_CHOICES);
+        let reading = |choice| example::reading(analysis, &conflict, example.as_ref()?, choice);
+        let readings = shown.map(reading).collect::<Option<_>>().unwrap_or_default();
+        let source = example.as_ref().and_then(|example| {
+            let (head, symbol) = example.source?;
+            self.reader(head, &[symbol], conflict.token)
+        });
+        let branches = conflict.choices.iter().map(|choice| self.branch(choice.branch)).collect();
+        Case { problem, conflict, branches, example, readings, source }
+    }
+
+    /// Lowering and rewriting can put one written choice into several nonterminals.
+    fn copies(&self, conflict: &Conflict) -> impl Iterator<Item = Conflict> {
+        let Conflict { kind, nonterminal, token, ref choices } = *conflict;
+        let productions = |id| &self.analysis.bnf.nonterminals[id].productions;
+        let copy = move |id: NonterminalId| {
+            let same = |choice: &Choice| {
+                let trails = &productions(nonterminal)[choice.production].trails;
+                let production =
+                    productions(id).iter().position(|other| other.trails == *trails)?;
+                let claims = self.analysis.table[id][production].contains(token);
+                claims.then_some(Choice { production, ..*choice })
+            };
+            let choices = choices.iter().map(same).collect::<Option<_>>()?;
+            Some(Conflict { kind, nonterminal: id, token, choices })
+        };
+        let others = self.analysis.reachable.iter().copied().filter(move |&id| id != nonterminal);
+        let original = Conflict { kind, nonterminal, token, choices: choices.clone() };
+        [original].into_iter().chain(others.filter_map(copy))
+    }
+
+    fn headline(&self, case @ Case { conflict, branches, .. }: &Case) -> (Site, String) {
+        let (first, last) = (branches[0], branches[branches.len() - 1]);
+        let token = self.token(conflict.token);
+        let count = ["two", "three", "four"].get(branches.len() - 2).unwrap_or(&"several");
+        let are_alternatives = branches.iter().all(|branch| branch.way == Way::Alternative);
+        let what = if are_alternatives { "alternatives" } else { "choices" };
+        match (conflict.kind, self.repeat(first.rule, first.site)) {
             (ConflictKind::FirstFirst, _) => {
                 (last.site, format!("{count} {what} can start with {token} (FIRST/FIRST)"))
             }
-            (ConflictKind::BothEmpty, Some((item, repeat))) => {
-                let (whole, inner) = (self.grammar.show(item), self.grammar.show(&repeat.item));
+            (ConflictKind::FirstFollow, repeat) => {
+                let (takes, after) = match repeat {
+                    Some((item, repeat)) => {
+                        let is_list = repeat.quantifier != Quantifier::Optional;
+                        let verb = if is_list { "continue" } else { "start" };
+                        (format!("{verb} `{}`", self.grammar.show(item)), "it")
+                    }
+                    None if self.is_midway(case) => {
+                        (format!("continue `{}`", self.name(first.rule)), "it")
+                    }
+                    None => ("start one alternative".into(), "an empty one"),
+                };
+                let both = format!("{token} can {takes}, and can also come after {after}");
+                (first.site, format!("{both} (FIRST/FOLLOW)"))
+            }
+            (ConflictKind::BothEmpty, Some((item, repeat))) if first.site == last.site => {
+                let whole = self.grammar.show(item);
+                let inner = self.grammar.show(edits::core(&repeat.item));
                 (
-                    branch.site,
-                    format!(
-                        "`{whole}` can be empty in two ways, because `{inner}` can be empty itself"
-                    ),
+                    first.site,
+                    format!("`{whole}` can be empty in two ways, as `{inner}` can be empty"),
                 )
             }
-            (ConflictKind::BothEmpty, None) => {
-                (last.site, format!("{count} {what} can match nothing (FOLLOW/FOLLOW)"))
+            (ConflictKind::BothEmpty, _) if self.is_midway(case) => {
+                (last.site, format!("{count} {what} can match the same input"))
             }
-            (ConflictKind::FirstFollow, Some((item, repeat))) => {
-                let verb =
-                    if repeat.quantifier == Quantifier::Optional { "start" } else { "continue" };
-                (
-                    branch.site,
-                    format!(
-                        "{token} can {verb} `{}`, and can also come after it (FIRST/FOLLOW)",
-                        self.grammar.show(item)
-                    ),
-                )
-            }
-            (ConflictKind::FirstFollow, None) => (
-                branch.site,
-                format!("{token} can belong to it, and can also come after it (FIRST/FOLLOW)"),
-            ),
+            (ConflictKind::BothEmpty, _) => (last.site, format!("{count} {what} can be empty")),
+        }
+    }
+
+    /// Whether rewriting has put the choice off until some of the alternatives is read.
+    fn is_midway(&self, case: &Case) -> bool {
+        let role = &self.analysis.bnf.nonterminals[case.conflict.nonterminal].role;
+        matches!(role, Role::Prime | Role::Operators | Role::TighterOperators { .. })
+    }
+
+    fn same_start(&self, case: &Case) -> Vec<Mark> {
+        let token = self.token(case.conflict.token);
+        let mark = |(index, branch): (usize, &Branch)| {
+            let route = self.chosen_reader(case, index).map(|reader| reader.route);
+            let label = match route.unwrap_or_default() {
+                route if branch.way == Way::Leave => format!("{token} can come after this{route}"),
+                route if route.is_empty() => route,
+                route => format!("this reaches {token}{route}"),
+            };
+            Mark::new(branch.rule, branch.site, label)
         };
-
-        let mut report = Report::new(site, format!("LL(1) conflict in `{rule}`: {headline}"));
-        for choice in conflict.choices.iter().take(MAX_CHOICES) {
-            report = report.show([self.choice(choice.branch)]).show(self.route(conflict, choice));
-        }
-        let example = example::find(self.analysis, conflict);
-        let source = example.as_ref().and_then(|example| self.source(example, conflict.token));
-        if let Some((rule, symbol)) = source
-            && let Some((alternative, _)) = self.locate(rule, symbol.site)
-        {
-            report = report
-                .say(format!("{token} can come next because of"))
-                .show([self.quote(rule, alternative)]);
-        }
-        if let Some(example) = &example {
-            report = report
-                .say("the parser cannot choose here:")
-                .show(self.picture(example, conflict.token));
-        }
-        report.fixes(&self.conflict_fixes(problem, conflict, source), self.general_advice(conflict))
+        case.branches.iter().enumerate().take(MAX_CHOICES).map(mark).collect()
     }
 
-    fn token(&self, id: TokenId) -> String {
-        let token = &self.grammar.tokens[id];
-        if id == self.grammar.end {
-            "the end of input".into()
-        } else if token.literal.is_some() {
-            token.quoted()
-        } else {
-            format!("`{}`", token.name())
-        }
-    }
+    fn start_or_follower(&self, case: &Case) -> Vec<Mark> {
+        let (token, taker, other) =
+            (self.token(case.conflict.token), case.branches[0], case.branches[1]);
+        let whole = || Reader { rule: taker.rule, site: taker.site, route: String::new() };
+        let reader = self.chosen_reader(case, 0).unwrap_or_else(whole);
+        let label = format!("{token} can be read here{}", reader.route);
+        let mut marks = vec![Mark::new(reader.rule, reader.site, label)];
 
-    /// The rules through which a choice reaches the token.
-    fn route(&self, conflict: &Conflict, choice: &Choice) -> Option<String> {
-        let bnf = &self.analysis.bnf;
-        let production = &bnf.nonterminals[conflict.nonterminal].productions[choice.production];
-        let chain =
-            example::chain(self.analysis, conflict.nonterminal, &production.body, conflict.token);
-        let rules = chain
-            .iter()
-            .filter_map(|(_, symbol)| symbol.nonterminal().filter(|&id| self.is_written(id)));
-        let names: Vec<_> = rules.map(|id| self.name(bnf.nonterminals[id].rule)).collect();
-        let token = self.token(conflict.token);
-        (!names.is_empty() && conflict.kind != ConflictKind::BothEmpty)
-            .then(|| format!("  which reaches {token} through {}", names.join(" → ")))
-    }
-
-    fn is_written(&self, id: NonterminalId) -> bool {
-        matches!(self.analysis.bnf.nonterminals[id].role, Role::Rule | Role::Operand(_))
-    }
-
-    /// The item of the user's that lets the token follow, and its rule.
-    fn source(&self, example: &Example, token: TokenId) -> Option<(RuleId, Use)> {
-        let (head, symbol) = example.source?;
-        let is_users =
-            |(_, symbol): &(_, Use)| symbol.nonterminal().is_none_or(|id| self.is_written(id));
-        let (head, symbol) =
-            example::chain(self.analysis, head, &[symbol], token).into_iter().find(is_users)?;
-        // Rewriting may have moved it into another rule.
-        let rules =
-            [self.analysis.bnf.nonterminals[head].rule].into_iter().chain(self.grammar.rules.ids());
-        rules
-            .into_iter()
-            .find(|&rule| self.item(rule, symbol.site).is_some())
-            .map(|rule| (rule, symbol))
-    }
-
-    /// The example as text, and a line of carets under its last token.
-    fn picture(&self, example: &Example, token: TokenId) -> [String; 2] {
-        let sample = |id: TokenId| match &self.lexer.samples[id] {
-            _ if id == self.grammar.end => "<end of input>".into(),
-            Some(text) => escaped(text),
-            None => self.grammar.tokens[id].name(),
+        let passed = match other.way {
+            Way::Alternative if self.is_midway(case) => Some("or this is complete,"),
+            Way::Alternative => Some("or this matches nothing,"),
+            Way::Leave if other.site != taker.site => Some("or this is over,"),
+            Way::Enter | Way::Leave | Way::End => None,
         };
-        let cut = example.prefix.len().saturating_sub(MAX_SHOWN);
-        let mut before = String::from(if cut > 0 { "… " } else { "" });
-        for token in &example.prefix[cut..] {
-            before += &token.map_or("…".into(), sample);
-            before += " ";
-        }
-        let last = sample(token);
-        let carets = " ".repeat(before.chars().count()) + &"^".repeat(last.chars().count());
-        [before + &last, carets]
+        marks.extend(passed.map(|label| Mark::new(other.rule, other.site, label)));
+        marks.extend(case.source.as_ref().map(|Reader { rule, site, route }| {
+            let item = self.item(other.rule, other.site).map(|item| self.grammar.show(item));
+            let ended = item.map_or(self.name(other.rule).into(), |item| item.to_string());
+            let is_outer = *site == reader.site && self.is_outside(case);
+            let label = match (passed, is_outer) {
+                (Some(_), true) => {
+                    format!("and {token} is read here by an outer `{}`", self.name(*rule))
+                }
+                (Some(_), false) => format!("and {token} is read here{route}"),
+                (None, true) => format!("or here too, but by an outer `{}`", self.name(*rule)),
+                (None, false) => format!("or here{route}, after `{ended}`"),
+            };
+            Mark::new(*rule, *site, label)
+        }));
+        marks
     }
 
-    fn conflict_fixes(
-        &self,
-        problem: &Problem,
-        conflict: &Conflict,
-        source: Option<(RuleId, Use)>,
-    ) -> Vec<String> {
-        let branches: Vec<_> =
-            conflict.choices.iter().map(|choice| self.branch(choice.branch)).collect();
-        let (first, token) = (branches[0], self.token(conflict.token));
-        let works = |fixes: &[Fix]| self.mends(problem, fixes);
-        let mut fixes = Vec::new();
-
-        let sites: Vec<_> = branches.iter().map(|branch| branch.site).collect();
-        if let Some((fix, text)) = self.factored(first.rule, &sites)
-            && works(&[fix])
-        {
-            fixes.push(format!("factor out what they share: {text}"));
-        }
-        if let Some((item, _)) = self.repeat(first.rule, first.site)
-            && let Some((_, Use { symbol: Symbol::Terminal(_), .. })) = source
-            && works(&[Fix::Trailing(first.rule, first.site)])
-        {
-            fixes.push(format!(
-                "allow a last separator with `#[trailing] {}`, in place of the one after the list",
-                self.grammar.show(item)
-            ));
-        }
-        let mut rules: Vec<_> =
-            [first.rule].into_iter().chain(source.map(|(rule, _)| rule)).collect();
-        rules.dedup();
-        rules.retain(|&rule| !self.grammar.rules[rule].rewrite);
-        if let Some(&rule) = rules.iter().find(|&&rule| works(&[Fix::Rewrite(rule)])) {
-            let target = if rule == first.rule {
-                "the rule".into()
-            } else {
-                format!("`{}`", self.name(rule))
-            };
-            let purpose = if fixes.is_empty() {
-                "have what they share factored out for you"
-            } else {
-                "have that done for you"
-            };
-            fixes.push(format!("put #[rewrite] on {target} to {purpose}"));
-        }
-        if !fixes.is_empty() || conflict.kind == ConflictKind::BothEmpty {
-            return fixes;
-        }
-
-        // `#[prefer]` takes sentences away, so it is offered only when nothing else helps.
-        let mut candidates =
-            if conflict.kind == ConflictKind::FirstFollow { vec![first] } else { branches };
-        candidates.sort_by_key(|branch| {
-            std::cmp::Reverse(
-                self.locate(branch.rule, branch.site)
-                    .map(|(outer, inner)| inner.unwrap_or(outer).items.len()),
-            )
-        });
-        for branch in candidates {
-            let Some(target) = self.prefer_target(branch.rule, branch.site, branch.way) else {
-                continue;
-            };
-            let prefer = Fix::Prefer(branch.rule, branch.site, branch.way);
-            if works(std::slice::from_ref(&prefer)) {
-                return vec![format!(
-                    "if {token} should always go to `{target}`, say so: #[prefer] {target}"
-                )];
-            } else if rules.contains(&branch.rule) && works(&[prefer, Fix::Rewrite(branch.rule)]) {
-                return vec![format!(
-                    "put #[rewrite] on the rule and, if the longer match should always win, say so: #[prefer] {target}"
-                )];
-            }
-        }
-        fixes
+    /// Whether the second choice ends the open rule before the token.
+    fn is_outside(&self, case: &Case) -> bool {
+        let example = case.example.as_ref().filter(|example| example.open.is_some());
+        example
+            .zip(case.readings.get(1))
+            .is_some_and(|(it, reading)| reading.end == it.prefix.len())
     }
 
-    /// What `#[prefer]` would stand before, unless it would then belong to something else.
-    fn prefer_target(
-        &self,
-        rule: RuleId,
-        site: crate::diagnostics::Site,
-        way: Way,
-    ) -> Option<String> {
-        if way == Way::Enter {
-            return Some(self.grammar.show(self.item(rule, site)?).to_string());
+    fn both_empty(&self, case: &Case) -> Vec<Mark> {
+        let first = case.branches[0];
+        let repeat = self.repeat(first.rule, first.site);
+        if let Some((_, repeat)) = repeat.filter(|_| case.branches[1].site == first.site) {
+            let list = Mark::new(first.rule, first.site, "");
+            return [list].into_iter().chain(self.emptiness(&repeat.item)).collect();
         }
-        let (outer, inner) = self.locate(rule, site).filter(|_| way == Way::Alternative)?;
-        let alternative = inner.unwrap_or(outer);
-        let starts_with_repeat = alternative
-            .items
-            .first()
-            .is_some_and(|item| matches!(item.kind, crate::written::ItemKind::Repeat(_)));
-        (!starts_with_repeat).then(|| self.grammar.show(alternative).to_string())
+        let shown = case.branches.iter().take(MAX_CHOICES);
+        let mut marks: Vec<_> = shown.clone().map(|it| Mark::new(it.rule, it.site, "")).collect();
+        let alternatives = shown.filter_map(|branch| self.alternative(branch.rule, branch.site));
+        let items =
+            alternatives.filter_map(|one| one.items.first().filter(|_| !self.is_midway(case)));
+        marks.extend(items.filter_map(|item| self.emptiness(item)));
+        marks
     }
 
-    fn general_advice(&self, conflict: &Conflict) -> &'static str {
+    fn chosen_reader(&self, Case { conflict, .. }: &Case, choice: usize) -> Option<Reader> {
         let productions = &self.analysis.bnf.nonterminals[conflict.nonterminal].productions;
-        let levels = conflict
-            .choices
-            .iter()
-            .map(|choice| productions[choice.production].operator.map(|o| o.level));
-        match (conflict.kind, &levels.collect::<Vec<_>>()[..]) {
-            (ConflictKind::FirstFirst, [Some(a), Some(b), ..]) if a != b => {
-                "operators that start with the same token must have the same level"
-            }
-            (ConflictKind::FirstFirst, _) => {
-                "the next token alone must decide: make them start differently,\nor accept both with one alternative and tell them apart in its action"
-            }
-            (ConflictKind::FirstFollow, _) => {
-                "the next token alone must decide: put a token between the two, such as a separator or a closing word"
-            }
-            (ConflictKind::BothEmpty, _) => "let only one of them be empty",
+        let body = &productions[conflict.choices[choice].production].body;
+        self.reader(conflict.nonterminal, body, conflict.token)
+    }
+
+    /// The item by which `symbols`, which stand in `head`, start with the token.
+    fn reader(&self, head: NonterminalId, symbols: &[Use], token: TokenId) -> Option<Reader> {
+        let rule_of = |id| self.analysis.bnf.nonterminals[id].rule;
+        let mut steps = example::chain(self.analysis, head, symbols, token);
+        steps.retain(|step| {
+            step.symbol.nonterminal().is_none_or(|id| example::is_written(self.analysis, id))
+        });
+        let names = steps.iter().filter_map(|step| step.symbol.nonterminal());
+        let names: Vec<_> = names.map(|id| format!("`{}`", self.name(rule_of(id)))).collect();
+        let route = if names.is_empty() {
+            String::new()
+        } else {
+            format!(" through {}", names.join(" → "))
+        };
+
+        let &Step { head, symbol: Use { site, .. }, .. } = steps.first()?;
+        // Rewriting may have moved it out of another rule.
+        let mut rules = [rule_of(head)].into_iter().chain(self.grammar.rules.ids());
+        Some(Reader { rule: rules.find(|&rule| self.item(rule, site).is_some())?, site, route })
+    }
+
+    /// Shows the input with two parses and, if they differ in that, how far the open rule reaches.
+    fn ambiguity(&self, report: Report, example: &Example, readings: &[Reading]) -> Report {
+        let input = self.input(&readings[0].tokens, example.prefix.len());
+        let (a, b) = (readings[0].end, readings[1].end);
+        let reaches = example.open.filter(|_| a != b).map(|open| {
+            let reach = |end, label: &str| underline(input.columns(open.start..end), "-", label);
+            let longer = reach(a.max(b), &format!("this is one `{}`", self.name(open.rule)));
+            [longer, reach(a.min(b), "or only this is")]
+        });
+        report
+            .say("the grammar is ambiguous, since this input has two parses:")
+            .show([input.text])
+            .show(reaches.into_iter().flatten())
+    }
+
+    pub(super) fn token(&self, id: TokenId) -> String {
+        match &self.grammar.tokens[id] {
+            _ if id == self.grammar.end => "the end of input".into(),
+            token if token.literal.is_some() => token.quoted(),
+            token => format!("`{}`", token.name()),
         }
     }
 }

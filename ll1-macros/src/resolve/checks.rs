@@ -1,9 +1,13 @@
 //! What can be checked once all names are known: entry points, operators, modes and unused names.
 
-use super::{Meaning, Resolver};
+use super::items::BUILTINS;
+use super::{Cause, Meaning, Resolver};
 use crate::base::{Idx, IndexVec};
+use crate::diagnostics::catalogue as say;
 use crate::syntax::ast::{self, Declaration, unraw};
-use crate::written::{Fixity, ItemKind, Matcher, ModeId, Operator, Rule, RuleId, TokenId};
+use crate::written::{
+    Alternative, Fixity, ItemKind, Matcher, ModeId, Operator, Rule, RuleId, TokenId,
+};
 
 /// The types in a generated module, which share a namespace with the modules of the entry points.
 const GENERATED: [&str; 5] = ["Error", "Language", "Rule", "Token", "Tree"];
@@ -13,10 +17,7 @@ impl Resolver<'_> {
         let name = unraw(&rule.name);
         let is_taken = GENERATED.contains(&&*name);
         if is_taken {
-            let message = format!(
-                "an entry point cannot be called `{name}`, which is a type of the generated module\nhelp: rename it, or add an entry point for it: `pub start = {name};`"
-            );
-            self.diagnostics.error(rule.name.span(), message);
+            self.diagnostics.error(rule.name.span(), say::entry_name_taken(name));
         }
         !is_taken
     }
@@ -25,16 +26,12 @@ impl Resolver<'_> {
         for rule in self.grammar.rules.ids() {
             self.check_operators(rule);
         }
+        self.check_unused_templates();
         self.check_modes();
         if self.grammar.entries.is_empty() && !self.diagnostics.has_errors() {
-            let help = match self.declared.iter().find(|rule| rule.parameters.is_empty()) {
-                Some(first) => format!("put `pub` before a rule: `pub {} = …;`", first.name),
-                None => "add a rule, like `pub greeting = \"hello\";`".into(),
-            };
-            self.diagnostics.error_at(
-                self.grammar.site,
-                format!("this grammar has no entry point\nhelp: {help}"),
-            );
+            let first = self.declared.iter().find(|rule| rule.parameters.is_empty());
+            let message = first.map_or_else(say::no_rules, |first| say::no_entry(&first.name));
+            self.diagnostics.error_at(self.grammar.site, message);
         }
         if !self.code.header.attributes.allows_unused {
             self.warn_of_unused(declarations);
@@ -44,58 +41,44 @@ impl Resolver<'_> {
     /// Replaces the alternatives that it reports, so that they cause no second error.
     fn check_operators(&mut self, id: RuleId) {
         let rule = &self.grammar.rules[id];
-        let name = &rule.name;
-        let mut mistakes = Vec::new();
-        let mut earlier: Vec<Operator> = Vec::new();
+        let operators = || rule.alternatives.iter().filter_map(|alternative| alternative.operator);
+        let (mut mistakes, mut sound) = (Vec::new(), Vec::<Operator>::new());
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             let Some(operator @ Operator { fixity, level }) = alternative.operator else {
                 continue;
             };
-            let operands = alternative.operands(id);
-            let attribute = format!("`#[{}({level})]`", fixity.name());
-            let same_level =
-                || earlier.iter().filter(|other| other.level == level).map(|other| other.fixity);
-            let all = rule.alternatives.iter().filter_map(|alternative| alternative.operator);
+            // As in yacc, an infix operator's associativity settles the whole of its level.
             let has_infix =
-                all.into_iter().any(|other| other.level == level && other.fixity.is_infix());
-            let clashes = |other: &Fixity| {
-                *other != fixity && (!has_infix || other.is_infix() && fixity.is_infix())
+                operators().any(|other| other.level == level && other.fixity.is_infix());
+            let clashes = |other: &&Operator| {
+                let both_infix = other.fixity.is_infix() && fixity.is_infix();
+                other.level == level && other.fixity != fixity && (both_infix || !has_infix)
             };
-
-            if operands != (fixity.has_left_operand(), fixity.has_right_operand()) {
-                let needs = match fixity {
-                    Fixity::Prefix => format!("ends with `{name}` and does not start with it"),
-                    Fixity::Postfix => format!("starts with `{name}` and does not end with it"),
-                    _ => format!("starts and ends with `{name}`"),
-                };
-                let help = match operands {
-                    (true, true) => format!(
-                        "write `#[left({level})]`, `#[right({level})]` or `#[nonassoc({level})]`"
-                    ),
-                    (false, true) => format!("write `#[prefix({level})]`"),
-                    (true, false) => format!("write `#[postfix({level})]`"),
-                    (false, false) => "remove the attribute: this alternative is an operand".into(),
-                };
-                mistakes.push((
-                    index,
-                    format!("{attribute} needs an alternative that {needs}\nhelp: {help}"),
-                ));
-            } else if let Some(other) = same_level().find(clashes) {
-                let message = format!(
-                    "{attribute} and `#[{}({level})]` share a level, so nothing says which binds tighter",
-                    other.name()
-                );
-                mistakes.push((index, format!("{message}\nhelp: give them different levels")));
-            } else {
-                earlier.push(operator);
+            let clash = || Some(say::operators_share_level(operator, sound.iter().find(clashes)?));
+            match misfit(operator, alternative, id, &rule.name).or_else(clash) {
+                Some(message) => mistakes.push((index, alternative.site, message)),
+                None => sound.push(operator),
             }
         }
-        for (index, message) in mistakes {
-            let site = self.grammar.rules[id].alternatives[index].site;
-            if self.is_first_report(&format!("operator {site:?}")) {
-                self.diagnostics.error_at(site, message);
-            }
+        for (index, site, message) in mistakes {
+            self.report_once(Cause::At(site), self.diagnostics.extent(site), message);
             self.grammar.rules[id].alternatives[index] = self.stand_in(id);
+        }
+    }
+
+    /// The body of a template is resolved for each instance, and there may be none.
+    fn check_unused_templates(&mut self) {
+        for kind in self.declared.ids() {
+            let rule = self.declared[kind];
+            for item in rule.items().into_iter().filter(|_| !rule.parameters.is_empty()) {
+                if let ast::ItemKind::Name { name, .. } = &item.kind
+                    && !rule.parameters.contains(name)
+                    && !BUILTINS.contains(&&*unraw(name))
+                    && !self.names.contains_key(&unraw(name))
+                {
+                    self.undefined(name, kind);
+                }
+            }
         }
     }
 
@@ -109,26 +92,18 @@ impl Resolver<'_> {
             if let Some(member) =
                 member.filter(|_| tokens.iter().all(|token| token.push != Some(mode)))
             {
-                let message = format!(
-                    "no token enters the mode `{name}`\nhelp: put `#[push({name})]` on the token that starts it"
-                );
-                self.diagnostics.error_at(member.site, message);
+                self.diagnostics.error_at(member.site, say::mode_never_entered(name));
             }
         }
         let is_main_pushed = tokens.iter().any(|token| token.push == Some(ModeId::new(0)));
         for token in tokens.iter().filter(|token| token.pop && token.push.is_none()) {
             if token.modes == [ModeId::new(0)] && !is_main_pushed {
-                let message = format!(
-                    "{} has no mode to pop: it belongs to `main`, which nothing pushes\nhelp: put `#[mode(…)]` on it, with the mode that it ends",
-                    token.quoted()
-                );
-                self.diagnostics.error_at(token.site, message);
+                self.diagnostics.error_at(token.site, say::nothing_to_pop(token.quoted()));
             }
         }
     }
 
     fn warn_of_unused(&mut self, declarations: &[Declaration]) {
-        const HELP: &str = "or put #[allow(unused)] on it";
         let grammar = &self.grammar;
         let mut is_reached = self.declared.map(|_| false);
         grammar
@@ -137,11 +112,11 @@ impl Resolver<'_> {
             .for_each(|rule| is_reached[grammar.rules[rule].kind] = true);
         for (kind, rule) in self.declared.entries() {
             if !is_reached[kind] && !rule.attributes.allows_unused {
-                let message = format!(
-                    "no entry point reaches the rule `{}`; use it, make it `pub`, {HELP}",
-                    grammar.kinds[kind]
+                self.diagnostics.warn(
+                    rule.site,
+                    "unused_rule",
+                    say::unused_rule(&grammar.kinds[kind]),
                 );
-                self.diagnostics.warn(rule.site, "unused_rule", message);
             }
         }
 
@@ -165,10 +140,35 @@ impl Resolver<'_> {
                 continue;
             };
             if !declared.attributes.allows_unused && token.matcher != Matcher::Unknown {
-                let message =
-                    format!("no rule uses the token `{}`; remove it, {HELP}", token.name());
-                self.diagnostics.warn(token.site, "unused_token", message);
+                self.diagnostics.warn(token.site, "unused_token", say::unused_token(token.name()));
             }
         }
     }
+}
+
+/// What is wrong if the alternative does not have the operands that its attribute needs.
+fn misfit(
+    operator: Operator,
+    alternative: &Alternative,
+    rule: RuleId,
+    name: &str,
+) -> Option<String> {
+    let Operator { fixity, level } = operator;
+    let fitting = match alternative.operands(rule) {
+        operands if operands == (fixity.has_left_operand(), fixity.has_right_operand()) => {
+            return None;
+        }
+        (true, true) => {
+            format!("`#[left({level})]`, `#[right({level})]` or `#[nonassoc({level})]`")
+        }
+        (false, true) => format!("`#[prefix({level})]`"),
+        (true, false) => format!("`#[postfix({level})]`"),
+        (false, false) => return Some(say::operator_without_operand(operator, name)),
+    };
+    let shape = match fixity {
+        Fixity::Prefix => format!("ends with `{name}` and does not start with it"),
+        Fixity::Postfix => format!("starts with `{name}` and does not end with it"),
+        _ => format!("starts and ends with `{name}`"),
+    };
+    Some(say::operator_misfit(operator, shape, fitting))
 }

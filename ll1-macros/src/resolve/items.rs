@@ -1,17 +1,20 @@
 //! Resolving the body of a rule, and working out the type of each item.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 
-use super::{Meaning, Resolver, Scope, has_value};
+use super::{Cause, Meaning, Resolver, Scope, has_value};
 use crate::base::Idx;
 use crate::code::{Action, ActionParameter, Body};
-use crate::diagnostics::{Site, nearest};
+use crate::diagnostics::{Site, catalogue as say, nearest};
 use crate::limits;
 use crate::syntax::ast::{self, unraw};
 use crate::written::{
     ActionId, Alternative, Builtin, Item, ItemKind, KindId, Matcher, Quantifier, Repeat, RuleId,
     Spelling, TokenId, TypeId, Value, escaped,
 };
+
+/// The templates that every grammar has.
+pub const BUILTINS: [&str; 2] = ["text", "spanned"];
 
 /// An item's kind, its type, and whether it carries a value.
 type Resolved = (ItemKind, TypeId, bool);
@@ -33,7 +36,7 @@ impl Resolver<'_> {
             }
             None => Value::None,
         };
-        alternative
+        if written.attributes.is_broken { self.stand_in(scope.rule) } else { alternative }
     }
 
     /// What takes the place of an alternative that was reported.
@@ -52,12 +55,7 @@ impl Resolver<'_> {
             {
                 let field = Some(self.fields.intern(unraw(name)));
                 if items.iter().any(|earlier| earlier.field == field) {
-                    if self.is_first_report(&format!("binding {:?}", item.site)) {
-                        self.diagnostics.error(
-                            name.span(),
-                            format!("`{name}` is bound twice in this alternative"),
-                        );
-                    }
+                    self.report_once(Cause::At(item.site), name.span(), say::bound_twice(name));
                 } else {
                     resolved.field = field;
                 }
@@ -115,7 +113,7 @@ impl Resolver<'_> {
             return None;
         }
         let extent = self.diagnostics.extent(site);
-        let name = Ident::new("__value", extent.first);
+        let name = Ident::new("__value", Span::call_site());
         let mut action = self.action(scope, Body::Identity(extent));
         action.parameters.push(ActionParameter { mutability: None, name, ty: from });
         if action.result != to {
@@ -144,12 +142,8 @@ impl Resolver<'_> {
                 .name
                 .clone()
                 .unwrap_or_else(|| escaped(token.literal.as_deref().unwrap_or_default()));
-            if self.is_first_report(&name) {
-                let message = format!(
-                    "`{name}` is trivia, which rules never see\nhelp: remove it here, or declare it with `token` instead of `skip`"
-                );
-                self.diagnostics.error_at(site, message);
-            }
+            let extent = self.diagnostics.extent(site);
+            self.report_once(Cause::Name(name.clone()), extent, say::trivia_in_rule(&name));
             return self.unknown(name);
         }
         let known = token.payload.unwrap_or(Builtin::Text.id());
@@ -205,7 +199,7 @@ impl Resolver<'_> {
         let parameter =
             self.declared[scope.kind].parameters.iter().position(|parameter| parameter == ident);
         let meaning = self.names.get(&name).copied();
-        let is_builtin = matches!(&*name, "text" | "spanned");
+        let is_builtin = BUILTINS.contains(&&*name);
         let wanted = match meaning {
             _ if parameter.is_some() => 0,
             Some(Meaning::Rule(kind))
@@ -216,19 +210,21 @@ impl Resolver<'_> {
             Some(Meaning::Rule(kind)) if !self.declared[kind].parameters.is_empty() => {
                 self.declared[kind].parameters.len()
             }
-            _ if is_builtin && !arguments.is_empty() => 1,
+            _ if is_builtin && (meaning.is_none() || !arguments.is_empty()) => 1,
             Some(_) => 0,
-            None => return self.undefined(name, ident, scope),
+            None => {
+                self.undefined(ident, scope.kind);
+                return self.unknown(name);
+            }
         };
         if arguments.len() != wanted {
-            let takes = match wanted {
-                0 => "is not a template and takes no arguments".into(),
-                1 => format!("takes one argument: write `{name}<…>`"),
-                _ => format!("takes {wanted} arguments, not {}", arguments.len()),
+            let parameters = match meaning {
+                Some(Meaning::Rule(kind)) => &self.declared[kind].parameters[..],
+                _ => &[],
             };
-            if self.is_first_report(&format!("{name}/{}", arguments.len())) {
-                self.diagnostics.error_at(site, format!("`{name}` {takes}"));
-            }
+            let message = wrong_arguments(&name, parameters, wanted, arguments.len());
+            let cause = Cause::Arguments(name.clone(), arguments.len());
+            self.report_once(cause, self.diagnostics.extent(site), message);
             return self.unknown(name);
         }
         match (parameter, meaning) {
@@ -251,55 +247,71 @@ impl Resolver<'_> {
 
     fn rule(&mut self, kind: KindId, arguments: Vec<Item>, site: Site, scope: &Scope) -> Resolved {
         let template = self.grammar.kinds[kind].clone();
-        let (mut name, mut depth) = (template.clone(), 0);
+        let (mut name, mut outer) = (template.clone(), Vec::new());
         if !arguments.is_empty() {
             let shown: Vec<_> =
                 arguments.iter().map(|argument| self.grammar.show(argument).to_string()).collect();
-            (name, depth) = (format!("{template}<{}>", shown.join(", ")), scope.depth + 1);
-            let is_endless = depth > limits::TEMPLATE_DEPTH
-                || name.len() > limits::TEMPLATE_LENGTH
-                || self.grammar.rules.len() > limits::RULES;
-            if is_endless && self.is_first_report("<endless>") {
-                let message = format!(
-                    "the template `{template}` expands without end: each instance needs another with larger arguments\n\
-                     help: a template that uses itself must pass its parameters on unchanged"
-                );
-                self.diagnostics.error_at(site, message);
-            }
-            if self.reported.iter().any(|reported| reported == "<endless>") {
+            name = format!("{template}<{}>", shown.join(", "));
+            outer = [&scope.outer[..], &[kind]].concat();
+            if !self.instances.contains_key(&name) && !self.has_room(&name, &outer, site) {
                 return self.unknown(template);
             }
         }
-        let rule = self.instance(kind, name, arguments, depth);
+        let rule = self.instance(kind, name, arguments, outer);
         let ty = self.grammar.rules[rule].ty;
         (ItemKind::Rule(rule), ty, has_value(ty))
     }
 
-    fn undefined(&mut self, name: String, ident: &Ident, scope: &Scope) -> Resolved {
-        if self.is_first_report(&name) {
-            let parameters: Vec<_> =
-                self.declared[scope.kind].parameters.iter().map(unraw).collect();
-            let tokens = self.grammar.tokens.iter().filter_map(|token| token.name.as_ref());
-            let known = self.grammar.kinds.iter().chain(tokens).chain(&parameters);
-            let help = match nearest(&name, known.map(String::as_str)) {
-                _ if matches!(&*name, "EOF" | "EOI" | "SOI") => {
-                    "remove it: an entry point always reads the whole input".into()
-                }
-                Some(near) => format!("did you mean `{near}`?"),
-                None if matches!(&*name, "epsilon" | "empty") => {
-                    "write `()` for the empty alternative".into()
-                }
-                None => format!(
-                    "define it as `{name} = …;` or `token {name} = …;`, or write `\"{name}\"` for that text"
-                ),
-            };
-            self.diagnostics
-                .error(ident.span(), format!("there is no rule or token `{name}`\nhelp: {help}"));
+    /// Whether there may be one more instance, of the last of these `templates`.
+    fn has_room(&mut self, name: &str, templates: &[KindId], site: Site) -> bool {
+        let (depth, length) = (limits::TEMPLATE_DEPTH, limits::TEMPLATE_LENGTH);
+        let is_too_large = templates.len() > depth || name.len() > length;
+        // The analysis reports too many rules, unless they have a cause that is known here.
+        let is_full = self.grammar.rules.len() > limits::RULES;
+        let recurring = |kind: &&KindId| templates.iter().filter(|other| other == kind).count() > 2;
+        let name_of = |kind: &KindId| &self.grammar.kinds[*kind];
+        let message = match (templates.iter().rfind(recurring), templates.last()) {
+            (Some(kind), _) if is_too_large || is_full => say::endless_template(name_of(kind)),
+            (_, Some(kind)) if is_too_large => {
+                say::template_too_large(name_of(kind), depth, length)
+            }
+            _ => return !is_full && !self.reported.contains_key(&Cause::TooManyInstances),
+        };
+        self.report_once(Cause::TooManyInstances, self.diagnostics.extent(site), message);
+        false
+    }
+
+    /// Reports a name in the rule `kind` that means nothing.
+    pub(super) fn undefined(&mut self, ident: &Ident, kind: KindId) {
+        let name = unraw(ident);
+        if self.reported.contains_key(&Cause::Name(name.clone())) {
+            return;
         }
-        self.unknown(name)
+        let parameters: Vec<_> = self.declared[kind].parameters.iter().map(unraw).collect();
+        let tokens = self.grammar.tokens.iter().filter_map(|token| token.name.as_ref());
+        let known = self.grammar.kinds.iter().chain(tokens).chain(&parameters).map(String::as_str);
+        let message = match nearest(&name, known.filter(|&known| known != "EOF").chain(BUILTINS)) {
+            _ if matches!(&*name, "EOF" | "EOI" | "SOI") => say::undefined_end(&name),
+            Some(near) => say::misspelt(&name, near),
+            None if matches!(&*name, "epsilon" | "empty") => say::undefined_epsilon(&name),
+            None => say::undefined(&name),
+        };
+        self.report_once(Cause::Name(name), ident.span(), message);
     }
 
     fn unknown(&self, name: String) -> Resolved {
         (ItemKind::Unknown(name), self.code.types.unknown, true)
+    }
+}
+
+/// A built-in template has no declared `parameters`.
+fn wrong_arguments(name: &str, parameters: &[Ident], wanted: usize, given: usize) -> String {
+    let parameters: Vec<_> = parameters.iter().map(unraw).collect();
+    let parameters = if parameters.is_empty() { "item".into() } else { parameters.join(", ") };
+    let given = if given == 0 { "none".into() } else { given.to_string() };
+    match wanted {
+        0 => say::not_a_template(name),
+        1 => say::wrong_arguments(name, "1 argument", given, parameters),
+        _ => say::wrong_arguments(name, format!("{wanted} arguments"), given, parameters),
     }
 }

@@ -7,12 +7,12 @@ mod checks;
 mod items;
 mod tokens;
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Delimiter, Group, TokenStream};
+use quote::{quote, quote_spanned};
 
 use crate::base::{IndexVec, Interner, Map};
 use crate::code::{self, Action, Body, Code, Declared, Types};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, Extent, Site, catalogue as say};
 use crate::limits;
 use crate::syntax::ast::{self, unraw};
 use crate::written::{
@@ -46,7 +46,7 @@ pub fn resolve(file: ast::File, diagnostics: &mut Diagnostics) -> (Grammar, Code
         fields: Interner::default(),
         instances: Map::default(),
         waiting: Vec::new(),
-        reported: Vec::new(),
+        reported: Map::default(),
     };
     resolver.declare_rules(&declarations);
     resolver.declare_tokens(&declarations);
@@ -74,8 +74,21 @@ struct Resolver<'a> {
     instances: Map<String, RuleId>,
     /// The rules whose bodies are still to be resolved.
     waiting: Vec<Scope>,
-    /// The names that an error was given for, so that each gets one.
-    reported: Vec<String>,
+    reported: Map<Cause, ()>,
+}
+
+/// A mistake that may be met many times, and gets one error.
+#[derive(PartialEq, Eq, Hash)]
+enum Cause {
+    /// Every instance of a template meets the mistakes in it.
+    At(Site),
+    Name(String),
+    Mode(String),
+    /// The name, and the wrong number of arguments.
+    Arguments(String, usize),
+    /// `#[tokens]` is missing, or should be.
+    Lexer,
+    TooManyInstances,
 }
 
 #[derive(Clone, Copy)]
@@ -89,8 +102,8 @@ struct Scope {
     rule: RuleId,
     kind: KindId,
     arguments: Vec<Item>,
-    /// The template instances that led to this one.
-    depth: usize,
+    /// The templates whose instances led to this one, and this one if it is a template.
+    outer: Vec<KindId>,
 }
 
 impl<'a> Resolver<'a> {
@@ -99,10 +112,7 @@ impl<'a> Resolver<'a> {
             let ast::Declaration::Rule(rule) = declaration else { continue };
             let (name, span) = (unraw(&rule.name), rule.name.span());
             if self.names.contains_key(&name) {
-                let message = format!(
-                    "`{name}` is defined twice\nhelp: join the alternatives with `|` in one rule, or rename one"
-                );
-                self.diagnostics.error(span, message);
+                self.diagnostics.error(span, say::rule_twice(name));
                 continue;
             }
             self.names.insert(name.clone(), Meaning::Rule(self.declared.push(rule)));
@@ -115,16 +125,14 @@ impl<'a> Resolver<'a> {
         for kind in self.declared.ids() {
             let declared = self.declared[kind];
             if declared.parameters.is_empty() {
-                let rule = self.instance(kind, self.grammar.kinds[kind].clone(), Vec::new(), 0);
+                let rule =
+                    self.instance(kind, self.grammar.kinds[kind].clone(), Vec::new(), Vec::new());
                 if declared.is_public && self.can_be_entry(declared) {
                     self.grammar.entries.push(rule);
                 }
             } else if declared.is_public {
-                let name = &declared.name;
-                let message = format!(
-                    "a template cannot be an entry point\nhelp: give it arguments in a rule of its own: `pub start = {name}<…>;`"
-                );
-                self.diagnostics.error(name.span(), message);
+                self.diagnostics
+                    .error(declared.name.span(), say::template_as_entry(&declared.name));
             }
         }
         while !self.waiting.is_empty() {
@@ -140,7 +148,7 @@ impl<'a> Resolver<'a> {
         kind: KindId,
         name: String,
         arguments: Vec<Item>,
-        depth: usize,
+        outer: Vec<KindId>,
     ) -> RuleId {
         if let Some(&rule) = self.instances.get(&name) {
             return rule;
@@ -161,35 +169,38 @@ impl<'a> Resolver<'a> {
             alternatives: Vec::new(),
         });
         self.instances.insert(name, rule);
-        self.waiting.push(Scope { rule, kind, arguments, depth });
+        self.waiting.push(Scope { rule, kind, arguments, outer });
         rule
     }
 
     /// The type of a rule, in which each parameter stands for the type of its argument.
     fn written_type(&self, kind: KindId, arguments: &[Item]) -> Option<TokenStream> {
         let (declared, types) = (self.declared[kind], &self.code.types);
-        match &declared.ty {
-            ast::RuleType::Unit => Some(quote!(())),
-            ast::RuleType::Unknown => None,
-            _ if arguments.iter().any(|argument| argument.ty == types.unknown) => None,
-            ast::RuleType::Written(tokens) if arguments.is_empty() => Some(tokens.clone()),
-            ast::RuleType::Written(tokens) => Some(code::substitute(tokens.clone(), &|ident| {
-                let index = declared.parameters.iter().position(|parameter| parameter == ident)?;
-                Some(types.tokens(arguments[index].ty).clone())
-            })),
+        let written = match &declared.ty {
+            ast::RuleType::Unit => {
+                return Some(quote_spanned!(code::generated_at(declared.name.span())=> ()));
+            }
+            ast::RuleType::Unknown => return None,
+            ast::RuleType::Written(tokens) => code::borrowing_input(tokens),
+        };
+        if arguments.is_empty() {
+            return Some(written);
         }
+        let argument_type = |ident: &_| {
+            let index = declared.parameters.iter().position(|parameter| parameter == ident)?;
+            Some(types.tokens(arguments[index].ty).clone())
+        };
+        let is_known = arguments.iter().all(|argument| argument.ty != types.unknown);
+        is_known.then(|| code::substitute(written, &argument_type))
     }
 
     fn define(&mut self, scope: &Scope) {
         let declared = self.declared[scope.kind];
-        let alternatives = match &declared.alternatives {
-            Some(alternatives) => {
-                alternatives.iter().map(|one| self.alternative(one, scope)).collect()
-            }
-            None => vec![self.stand_in(scope.rule)],
-        };
+        let mut alternatives: Vec<_> =
+            declared.alternatives.iter().map(|one| self.alternative(one, scope)).collect();
+        alternatives.extend(declared.is_broken.then(|| self.stand_in(scope.rule)));
         let recover = declared.attributes.recover.as_ref().map(|value| {
-            let mut block = proc_macro2::Group::new(proc_macro2::Delimiter::Brace, value.stream());
+            let mut block = Group::new(Delimiter::Brace, value.stream());
             block.set_span(value.span());
             let action = self.action(scope, Body::Block(block));
             self.code.actions.push(action)
@@ -210,10 +221,10 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn is_first_report(&mut self, name: &str) -> bool {
-        let is_first = !self.reported.iter().any(|reported| reported == name);
-        self.reported.extend(is_first.then(|| name.into()));
-        is_first
+    fn report_once(&mut self, cause: Cause, extent: impl Into<Extent>, message: String) {
+        if self.reported.insert(cause, ()).is_none() {
+            self.diagnostics.error(extent, message);
+        }
     }
 }
 

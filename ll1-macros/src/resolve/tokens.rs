@@ -2,12 +2,12 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use super::{Meaning, Resolver};
+use super::{Cause, Meaning, Resolver};
 use crate::base::{Idx, Interner};
-use crate::code::{Declared, TokenCode};
-use crate::diagnostics::nearest;
+use crate::code::{self, Declared, TokenCode};
+use crate::diagnostics::{catalogue as say, nearest};
 use crate::syntax::ast::{self, Declaration, TokenName, unraw};
-use crate::written::{Input, Matcher, ModeId, Token, TokenId, escaped};
+use crate::written::{Input, Matcher, ModeId, Token, TokenId, spelled};
 
 impl Resolver<'_> {
     pub(super) fn declare_tokens(&mut self, declarations: &[Declaration]) {
@@ -27,7 +27,11 @@ impl Resolver<'_> {
         }
         let trivia: Vec<_> = declared().filter(|token| token.is_trivia).collect();
         for rule in self.declared.clone().iter() {
-            self.declare_literals(rule, &trivia);
+            for item in rule.items() {
+                if let ast::ItemKind::Literal(literal) = &item.kind {
+                    self.declare_literal(literal, &trivia);
+                }
+            }
         }
         self.grammar.end = self.add(Some("EOF".into()), None, Matcher::None, Span::call_site());
         for token in trivia {
@@ -72,75 +76,60 @@ impl Resolver<'_> {
             (&declared.matcher, is_broken)
         {
             (code.pattern, code.action) = (Some(pattern.clone()), action.clone());
-            token.payload = declared.ty.clone().map(|ty| self.code.types.written(ty));
+            let ty = declared.ty.as_ref().map(code::borrowing_input);
+            token.payload = ty.map(|ty| self.code.types.written(ty));
         }
     }
 
     /// The kind of a declared token, if its parts fit together.
     fn matcher(&mut self, declared: &ast::Token) -> Matcher {
         use ast::Matcher::{Literal, Matches, Regex};
-        let Some(matcher) = &declared.matcher else { return Matcher::Unknown };
+        let matcher = declared.matcher.as_ref().filter(|_| !declared.attributes.is_broken);
+        let Some(matcher) = matcher else { return Matcher::Unknown };
         let is_external = self.code.header.attributes.tokens.is_some();
         if let (true, Some(attribute)) = (is_external, declared.attributes.lexical.first()) {
-            let message = format!(
-                "`#[{attribute}]` steers the generated lexer, and under `#[tokens]` there is none"
-            );
-            self.diagnostics.error(attribute.span(), message);
+            self.diagnostics
+                .error(attribute.span(), say::lexer_attribute_with_own_lexer(attribute));
         }
-        let is_typed = declared.ty.is_some();
-        let mistake = match (matcher, &declared.name) {
-            (Matches { .. }, _) if !is_external => {
-                "`matches(…)` needs `#[tokens(YourToken)]` on the `mod` line"
-            }
-            (Matches { action: Some(_), .. }, _) if declared.is_trivia => {
-                "trivia has no value: remove the action"
-            }
-            (Matches { action: Some(_), .. }, _) if !is_typed => {
-                "a token with a value needs its type: `token NAME: Type = …`"
-            }
-            (Matches { action: None, .. }, _) if is_typed => {
-                "a token with a type needs its value: `matches(…) => { … }`"
-            }
-            (Matches { .. }, _) => return Matcher::None,
-            _ if is_external => {
-                "under `#[tokens]`, a token is a Rust pattern: `matches(YourToken::Name)`"
-            }
-            _ if is_typed => {
-                "a token's value is its text, so it takes no type\nhelp: convert it in a rule, like `number: f64 = n:NUMBER =>? { Ok(n.parse()?) };`"
-            }
+        let (span, is_typed) = (declared.name.span(), declared.ty.is_some());
+        if is_external != matches!(matcher, Matches { .. }) {
+            let message =
+                if is_external { say::text_with_own_lexer() } else { say::matches_without_lexer() };
+            self.report_once(Cause::Lexer, span, message);
+            return Matcher::Unknown;
+        }
+        let message = match (matcher, &declared.name) {
+            (Matches { action, .. }, name) => match (action.is_some(), is_typed) {
+                (false, false) => return Matcher::None,
+                _ if declared.is_trivia => say::trivia_with_value(),
+                (true, true) => return Matcher::None,
+                (true, false) => say::value_without_type(name),
+                (false, true) => say::type_without_value(),
+            },
+            _ if is_typed => say::token_with_value(),
             (Literal(text), TokenName::Literal(name)) if text.bytes == name.bytes => {
                 return Matcher::Literal;
             }
-            (_, TokenName::Literal(_)) => {
-                "a literal stands for its own text\nhelp: give this token a name, like `token NAME = …;`"
-            }
+            (_, TokenName::Literal(_)) => say::literal_redefined(),
             (Literal(_), _) => return Matcher::Literal,
             (Regex(pattern), _) => match String::from_utf8(pattern.bytes.clone()) {
                 Ok(text) => return Matcher::Regex(text, self.diagnostics.site(pattern.span)),
-                Err(_) => "write a pattern as a raw string, with `\\xNN` for bytes",
+                Err(_) => say::pattern_not_utf8(),
             },
         };
-        self.diagnostics.error(declared.name.span(), mistake);
+        self.diagnostics.error(span, message);
         Matcher::Unknown
     }
 
     fn is_new(&mut self, name: Option<&str>, literal: Option<&ast::Literal>, span: Span) -> bool {
         let known = literal.and_then(|literal| self.literals.get(&literal.bytes).copied());
         let message = match (name, name.and_then(|name| self.names.get(name)), known) {
-            (Some("EOF"), ..) => {
-                "`EOF` is the name of the end of input\nhelp: rename this token".into()
-            }
-            (Some(name), Some(Meaning::Rule(_)), _) => {
-                format!("`{name}` is both a token and a rule\nhelp: rename one")
-            }
-            (Some(name), Some(_), _) => format!("the token `{name}` is declared twice"),
+            (Some("EOF"), ..) => say::token_called_eof(),
+            (Some(name), Some(Meaning::Rule(_)), _) => say::token_and_rule(name),
+            (Some(name), Some(_), _) => say::token_twice(name),
             (.., Some(known)) => {
                 self.names.extend(name.map(|name| (name.into(), Meaning::Token(known))));
-                let help = "help: declare it once; one token can be in several modes: `#[mode(main, other)]`";
-                format!(
-                    "the literal {} is declared twice\n{help}",
-                    self.grammar.tokens[known].quoted()
-                )
+                say::literal_twice(self.grammar.tokens[known].quoted())
             }
             _ => return true,
         };
@@ -151,32 +140,14 @@ impl Resolver<'_> {
     fn mode(&mut self, name: &Ident) -> Option<ModeId> {
         let text = unraw(name);
         let found = self.grammar.modes.iter().position(|mode| *mode == text).map(ModeId::new);
-        if found.is_none() && self.is_first_report(&format!("mode {text}")) {
-            let help = match nearest(&text, self.grammar.modes.iter().map(String::as_str)) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => format!("put `#[mode({text})]` on the tokens that belong to it"),
+        if found.is_none() {
+            let message = match nearest(&text, self.grammar.modes.iter().map(String::as_str)) {
+                Some(near) => say::misspelt_mode(&text, near),
+                None => say::empty_mode(&text),
             };
-            self.diagnostics
-                .error(name.span(), format!("the mode `{text}` has no tokens\nhelp: {help}"));
+            self.report_once(Cause::Mode(text), name.span(), message);
         }
         found
-    }
-
-    fn declare_literals(&mut self, rule: &ast::Rule, trivia: &[&ast::Token]) {
-        let alternatives = rule.alternatives.iter().flatten();
-        let mut waiting: Vec<&ast::Item> = alternatives.flat_map(|one| &one.items).rev().collect();
-        while let Some(item) = waiting.pop() {
-            match &item.kind {
-                ast::ItemKind::Literal(literal) => self.declare_literal(literal, trivia),
-                ast::ItemKind::Name { arguments, .. } => waiting.extend(arguments.iter().rev()),
-                ast::ItemKind::Group(inner) => {
-                    waiting.extend(inner.iter().flat_map(|one| &one.items).rev())
-                }
-                ast::ItemKind::Repeat(repeat) => {
-                    waiting.extend(repeat.separator.iter().chain([&repeat.item]))
-                }
-            }
-        }
     }
 
     fn declare_literal(&mut self, literal: &ast::Literal, trivia: &[&ast::Token]) {
@@ -191,11 +162,7 @@ impl Resolver<'_> {
         }
         let mut matcher = Matcher::Literal;
         if self.code.header.attributes.tokens.is_some() {
-            let text = escaped(&literal.bytes);
-            let message = format!(
-                "`{text}` is not declared, and under `#[tokens]` every token must be\nhelp: add `token {text:?} = matches(…);`"
-            );
-            self.diagnostics.error(literal.span, message);
+            self.diagnostics.error(literal.span, say::undeclared_literal(spelled(&literal.bytes)));
             matcher = Matcher::Unknown;
         }
         self.add(None, Some(literal), matcher, literal.span);
@@ -210,11 +177,9 @@ impl Resolver<'_> {
     ) -> TokenId {
         if let Some(literal) = literal {
             let mistake = if literal.bytes.is_empty() {
-                Some("a literal cannot be empty\nhelp: write `()` for the empty alternative")
+                Some(say::empty_literal())
             } else if self.grammar.input == Input::Text && str::from_utf8(&literal.bytes).is_err() {
-                Some(
-                    "this literal is not UTF-8\nhelp: put `#[bytes]` on the `mod` line to parse bytes",
-                )
+                Some(say::literal_not_utf8())
             } else {
                 None
             };

@@ -1,14 +1,16 @@
 //! The declarations of a grammar, as they were typed.
 
+use std::fmt;
+
 use proc_macro2::{Group, Ident, Span, TokenStream};
 
 use super::Attributes;
 use crate::diagnostics::Site;
-use crate::written::Quantifier;
+use crate::written::{Quantifier, spelled};
 
 pub struct File {
     pub header: Header,
-    pub uses: Vec<TokenStream>,
+    pub uses: Vec<Use>,
     pub declarations: Vec<Declaration>,
 }
 
@@ -23,6 +25,12 @@ pub struct Header {
 pub struct Parameter {
     pub name: Ident,
     pub ty: syn::Type,
+}
+
+pub struct Use {
+    pub attributes: TokenStream,
+    pub keyword: Ident,
+    pub tree: TokenStream,
 }
 
 pub enum Declaration {
@@ -53,6 +61,15 @@ impl TokenName {
     }
 }
 
+impl fmt::Display for TokenName {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Ident(ident) => ident.fmt(f),
+            Self::Literal(literal) => spelled(&literal.bytes).fmt(f),
+        }
+    }
+}
+
 #[derive(Clone)]
 pub struct Literal {
     pub bytes: Vec<u8>,
@@ -72,8 +89,9 @@ pub struct Rule {
     pub site: Site,
     pub parameters: Vec<Ident>,
     pub ty: RuleType,
-    /// `None` after a syntax error.
-    pub alternatives: Option<Vec<Alternative>>,
+    pub alternatives: Vec<Alternative>,
+    /// Whether a syntax error cost it any alternatives.
+    pub is_broken: bool,
 }
 
 pub enum RuleType {
@@ -119,6 +137,29 @@ pub struct Repeat {
     pub quantifier: Quantifier,
     pub separator: Option<Item>,
     pub attributes: Attributes,
+}
+
+impl Rule {
+    /// Every item, at any depth, in the order of the source.
+    pub fn items(&self) -> Vec<&Item> {
+        let mut items = Vec::new();
+        let mut waiting: Vec<_> =
+            self.alternatives.iter().flat_map(|one| &one.items).rev().collect();
+        while let Some(item) = waiting.pop() {
+            items.push(item);
+            match &item.kind {
+                ItemKind::Literal(_) => {}
+                ItemKind::Name { arguments, .. } => waiting.extend(arguments.iter().rev()),
+                ItemKind::Group(inner) => {
+                    waiting.extend(inner.iter().flat_map(|one| &one.items).rev())
+                }
+                ItemKind::Repeat(repeat) => {
+                    waiting.extend(repeat.separator.iter().chain([&repeat.item]))
+                }
+            }
+        }
+        items
+    }
 }
 
 /// The name without its `r#`.

@@ -3,8 +3,9 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::cursor::{Cursor, Mistake, Parsed, mistake};
-use crate::diagnostics::{Diagnostics, Extent, Site, list, nearest};
+use super::cursor::{Cursor, Parsed, is_punct, mistake};
+use crate::code::borrowing_input;
+use crate::diagnostics::{Diagnostics, Extent, Site, catalogue as say, list, nearest};
 use crate::written::{Fixity, Operator};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,42 +27,62 @@ impl Place {
             Self::Trivia => "a `skip`",
             Self::Rule => "a rule",
             Self::Alternative => "an alternative",
-            Self::Repeat => "an optional or repeated item",
-            Self::Item => "a plain item",
+            Self::Repeat => "an item with `?`, `*` or `+`",
+            Self::Item => "an item without `?`, `*` or `+`",
         }
     }
 }
 
-/// Each attribute's name, an example of its form, and its places.
-const KNOWN: &[(&str, &str, &[Place])] = {
+struct Known {
+    name: &'static str,
+    /// What stands in its parentheses, in words and by example. `None` if it has none.
+    value: Option<(&'static str, &'static str)>,
+    places: &'static [Place],
+}
+
+const KNOWN: &[Known] = {
     use Place::{Alternative, Header, Repeat, Rule, Token, Trivia};
+    const fn flag(name: &'static str, places: &'static [Place]) -> Known {
+        Known { name, value: None, places }
+    }
+    const fn with(
+        name: &'static str,
+        value: (&'static str, &'static str),
+        places: &'static [Place],
+    ) -> Known {
+        Known { name, value: Some(value), places }
+    }
+    const LEVEL: (&str, &str) = ("a level, which is higher for what binds tighter", "1");
     &[
-        ("doc", "/// text", &[Header, Token, Trivia, Rule, Alternative]),
-        ("allow", "#[allow(unused)]", &[Header, Token, Trivia, Rule]),
-        ("rewrite", "#[rewrite]", &[Header, Rule]),
-        ("error", "#[error(MyError)]", &[Header]),
-        ("max_depth", "#[max_depth(1000)]", &[Header]),
-        ("ignore_case", "#[ignore_case]", &[Header, Token, Trivia]),
-        ("bytes", "#[bytes]", &[Header]),
-        ("tokens", "#[tokens(MyToken)]", &[Header]),
-        ("runtime", "#[runtime(::my_runtime)]", &[Header]),
-        ("label", "#[label(\"a number\")]", &[Token, Rule]),
-        ("priority", "#[priority(1)]", &[Token, Trivia]),
-        ("contextual", "#[contextual]", &[Token]),
-        ("mode", "#[mode(main, string)]", &[Token, Trivia]),
-        ("push", "#[push(string)]", &[Token, Trivia]),
-        ("pop", "#[pop]", &[Token, Trivia]),
-        ("scan", "#[scan(my_function)]", &[Token, Trivia]),
-        ("recover", "#[recover(Expr::Error)]", &[Rule]),
-        ("left", "#[left(1)]", &[Alternative]),
-        ("right", "#[right(1)]", &[Alternative]),
-        ("nonassoc", "#[nonassoc(1)]", &[Alternative]),
-        ("prefix", "#[prefix(1)]", &[Alternative]),
-        ("postfix", "#[postfix(1)]", &[Alternative]),
-        ("prefer", "#[prefer]", &[Alternative, Repeat]),
-        ("trailing", "#[trailing]", &[Repeat]),
+        flag("doc", &[Header, Token, Trivia, Rule, Alternative]),
+        with("allow", ("the names of lints", "unused"), &[Header, Token, Trivia, Rule]),
+        flag("rewrite", &[Header, Rule]),
+        with("error", ("a type", "MyError"), &[Header]),
+        with("max_depth", ("a number above zero", "1000"), &[Header]),
+        flag("ignore_case", &[Header, Token, Trivia]),
+        flag("bytes", &[Header]),
+        with("tokens", ("a type", "MyToken"), &[Header]),
+        with("runtime", ("the path of `ll1-runtime`", "::my_runtime"), &[Header]),
+        with("label", ("a string", "\"a number\""), &[Token, Rule]),
+        with("priority", ("a whole number", "1"), &[Token, Trivia]),
+        flag("contextual", &[Token]),
+        with("mode", ("the names of modes", "main, string"), &[Token, Trivia]),
+        with("push", ("the name of one mode", "string"), &[Token, Trivia]),
+        flag("pop", &[Token, Trivia]),
+        with("scan", ("the path of a function", "my_function"), &[Token, Trivia]),
+        with("recover", ("an expression", "Expr::Error"), &[Rule]),
+        with("left", LEVEL, &[Alternative]),
+        with("right", LEVEL, &[Alternative]),
+        with("nonassoc", LEVEL, &[Alternative]),
+        with("prefix", LEVEL, &[Alternative]),
+        with("postfix", LEVEL, &[Alternative]),
+        flag("prefer", &[Alternative, Repeat]),
+        flag("trailing", &[Repeat]),
     ]
 };
+
+/// The attributes that steer the generated lexer, which `#[tokens]` does without.
+const LEXICAL: [&str; 7] = ["ignore_case", "priority", "contextual", "mode", "push", "pop", "scan"];
 
 /// One attribute, not yet understood.
 pub struct Attribute {
@@ -94,25 +115,28 @@ pub struct Attributes {
     pub operator: Option<(Operator, Extent)>,
     pub prefer: Option<Site>,
     pub trailing: Option<Site>,
-    /// The attributes that steer the generated lexer, which `#[tokens]` does without.
+    /// Those that are [`LEXICAL`].
     pub lexical: Vec<Ident>,
+    /// Whether one was malformed. What it stands on would then fail further checks for lack of it.
+    pub is_broken: bool,
 }
 
-pub fn read(cursor: &mut Cursor) -> Parsed<Vec<Attribute>> {
+pub fn read(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Vec<Attribute>> {
     let mut attributes = Vec::new();
     while cursor.sees("#") {
         let start = cursor.position;
         cursor.position += 1;
-        if cursor.sees("!") {
-            let advice = "write `///` or `#[…]` before the `mod` line, not `//!` or `#![…]`";
-            return mistake(cursor.since(start), advice);
-        }
+        let is_inner = cursor.eat("!");
         let Some(group) = cursor.group(Delimiter::Bracket) else {
-            return mistake(
-                cursor.since(start),
-                "expected an attribute like `#[prefer]`; comments start with `//`",
-            );
+            return mistake(cursor.since(start), say::hash_comment());
         };
+        if is_inner {
+            // Each line of a `//!` comment is an attribute.
+            if !(cursor.sees("#") && cursor.peek(1).is_some_and(|token| is_punct(token, '!'))) {
+                diagnostics.error(cursor.since(start), say::inner_attribute());
+            }
+            continue;
+        }
         let mut inside = Cursor::inside(&group);
         let Some(name) = inside.ident() else { return inside.expected("the name of an attribute") };
         let (tokens, extent) = (cursor.tokens_since(start), cursor.since(start));
@@ -127,87 +151,81 @@ pub fn interpret(
     place: Place,
     diagnostics: &mut Diagnostics,
 ) -> Attributes {
-    let mut result = Attributes::default();
-    for (index, attribute) in attributes.iter().enumerate() {
-        let name = attribute.name.to_string();
-        let repeats = attributes[..index].iter().any(|earlier| earlier.name == name);
-        let outcome = if repeats && !matches!(&*name, "doc" | "allow") {
-            mistake(attribute.extent, format!("`#[{name}]` is given twice"))
-        } else {
-            form_of(attribute, &name, place).and_then(|form| {
-                let malformed =
-                    || Mistake(attribute.extent, format!("write this attribute like `{form}`"));
-                result.add(attribute, &name, form, diagnostics)?.ok_or_else(malformed)
-            })
+    let (mut result, mut seen) = (Attributes::default(), Vec::new());
+    for attribute in attributes {
+        let Some(known) = look_up(&attribute.name, place, diagnostics) else { continue };
+        let (name, is_repeated) = (known.name, seen.contains(&known.name));
+        seen.push(name);
+        let outcome = match (known.places.contains(&place), name) {
+            (false, "doc") if is_repeated => Ok(()),
+            (false, "doc") => Err(say::misplaced_doc_comment(place.describe())),
+            (false, _) => {
+                let places = list(known.places.iter().map(|place| place.describe().into()), "or");
+                Err(say::misplaced_attribute(name, place.describe(), places))
+            }
+            _ if is_repeated && !matches!(name, "doc" | "allow") => Err(say::attribute_twice(name)),
+            _ => result.add(&attribute, known, diagnostics),
         };
-        if let Err(Mistake(extent, message)) = outcome {
-            diagnostics.error(extent, message);
+        // A misspelling is reported already.
+        if let (Err(message), true) = (outcome, attribute.name == name) {
+            diagnostics.error(attribute.extent, message);
         }
     }
     result
 }
 
-fn form_of(attribute: &Attribute, name: &str, place: Place) -> Parsed<&'static str> {
-    let Some(&(_, form, places)) = KNOWN.iter().find(|known| known.0 == name) else {
-        let here = || KNOWN.iter().filter(|known| known.2.contains(&place) && known.0 != "doc");
-        let help = match nearest(name, KNOWN.iter().map(|known| known.0)) {
-            Some(near) => format!("did you mean `#[{near}]`?"),
-            None if here().next().is_none() => format!("{} takes no attribute", place.describe()),
-            None => format!(
-                "{} takes {}",
-                place.describe(),
-                list(here().map(|k| format!("#[{}]", k.0)), "and")
-            ),
-        };
-        return mistake(attribute.name.span(), format!("unknown attribute `{name}`\nhelp: {help}"));
-    };
-    if places.contains(&place) {
-        return Ok(form);
+/// A misspelt attribute is reported and then taken as meant, so that its lack causes no more errors.
+fn look_up(ident: &Ident, place: Place, diagnostics: &mut Diagnostics) -> Option<&'static Known> {
+    let find = |name: &str| KNOWN.iter().find(|known| known.name == name);
+    let name = ident.to_string();
+    if let Some(known) = find(&name) {
+        return Some(known);
     }
-    let what = if name == "doc" { "a doc comment".into() } else { format!("`#[{name}]`") };
-    let places = list(places.iter().map(|place| place.describe().into()), "or");
-    mistake(
-        attribute.extent,
-        format!("{what} cannot stand on {}\nhelp: it belongs on {places}", place.describe()),
-    )
+    let here = KNOWN.iter().filter(|known| known.places.contains(&place) && known.name != "doc");
+    let here: Vec<_> = here.map(|known| known.name).collect();
+    let near = nearest(&name, here.iter().copied());
+    let message = match near {
+        Some(near) => say::misspelt_attribute(name, near),
+        None if here.is_empty() => say::unknown_attribute(name, place.describe(), "none"),
+        None => {
+            let known = list(here.iter().map(|name| format!("#[{name}]")), "and");
+            say::unknown_attribute(name, place.describe(), known)
+        }
+    };
+    diagnostics.error(ident.span(), message);
+    find(near.filter(|&near| near != "allow")?)
 }
 
 impl Attributes {
-    /// `Ok(None)` if the attribute does not have the right form.
     fn add(
         &mut self,
         attribute: &Attribute,
-        name: &str,
-        form: &str,
+        &Known { name, value, .. }: &Known,
         diagnostics: &mut Diagnostics,
-    ) -> Parsed<Option<()>> {
-        let extent = attribute.extent;
-        if matches!(
-            name,
-            "ignore_case" | "priority" | "contextual" | "mode" | "push" | "pop" | "scan"
-        ) {
+    ) -> Result<(), String> {
+        if LEXICAL.contains(&name) {
             self.lexical.push(attribute.name.clone());
         }
-        let group = match &attribute.rest[..] {
-            _ if name == "doc" => {
-                self.docs.extend(attribute.tokens.clone());
-                return Ok(Some(()));
-            }
-            [] if !form.contains('(') => {
-                self.set_flag(name, diagnostics.site(extent));
-                return Ok(Some(()));
-            }
-            [TokenTree::Group(group)] if form.contains('(') && !group.stream().is_empty() => group,
-            _ => return Ok(None),
-        };
-        if let Some(fixity) = Fixity::ALL.into_iter().find(|fixity| fixity.name() == name) {
-            if self.operator.is_some() {
-                return mistake(extent, "an alternative takes one operator attribute");
-            }
-            self.operator = number(group).map(|level| (Operator { fixity, level }, extent));
-            return Ok(self.operator.map(drop));
+        if self.operator.is_some() && fixity(name).is_some() {
+            return Err(say::two_operator_attributes());
         }
-        Ok(self.set_value(name, group, &attribute.tokens))
+        if name == "doc" {
+            self.docs.extend(attribute.tokens.clone());
+            return Ok(());
+        }
+        let Some((takes, example)) = value else {
+            self.set_flag(name, diagnostics.site(attribute.extent));
+            let form = || say::malformed_attribute(name, "no value", format!("#[{name}]"));
+            return if attribute.rest.is_empty() { Ok(()) } else { Err(form()) };
+        };
+        if let [TokenTree::Group(group)] = &attribute.rest[..]
+            && !group.stream().is_empty()
+            && self.set_value(name, group, attribute).is_some()
+        {
+            return Ok(());
+        }
+        self.is_broken = true;
+        Err(say::malformed_attribute(name, takes, format!("#[{name}({example})]")))
     }
 
     fn set_flag(&mut self, name: &str, site: Site) {
@@ -223,30 +241,36 @@ impl Attributes {
         }
     }
 
-    fn set_value(&mut self, name: &str, group: &Group, whole: &TokenStream) -> Option<()> {
+    fn set_value(&mut self, name: &str, group: &Group, attribute: &Attribute) -> Option<()> {
         match name {
             "allow" => {
                 let silences =
                     |token: &TokenTree| ["unused", "dead_code"].contains(&&*token.to_string());
                 self.allows_unused |= Cursor::inside(group).rest().iter().any(silences);
-                self.allows.extend(whole.clone());
+                self.allows.extend(attribute.tokens.clone());
             }
             "error" => self.error = Some(rust::<syn::Type>(group)?),
-            "tokens" => self.tokens = Some(rust::<syn::Type>(group)?),
+            "tokens" => self.tokens = Some(borrowing_input(&rust::<syn::Type>(group)?)),
             "runtime" => self.runtime = Some(rust::<syn::Path>(group)?),
             "scan" => self.scan = Some(rust::<syn::Path>(group)?),
             "max_depth" => self.max_depth = Some(number(group).filter(|&depth| depth > 0)?),
             "priority" => self.priority = number(group)?,
             "label" => self.label = Some(syn::parse2::<syn::LitStr>(group.stream()).ok()?.value()),
             "mode" => self.modes = names(group)?,
-            "push" => {
-                self.push = names(group).filter(|names| names.len() == 1).map(|mut n| n.pop())?
-            }
+            "push" => self.push = names(group).filter(|names| names.len() == 1)?.pop(),
             "recover" => self.recover = Some(group.clone()),
-            _ => unreachable!("`{name}` is in KNOWN with a value"),
+            _ => {
+                let fixity = fixity(name).expect("the other attributes with a value are operators");
+                self.operator =
+                    Some((Operator { fixity, level: number(group)? }, attribute.extent));
+            }
         }
         Some(())
     }
+}
+
+fn fixity(name: &str) -> Option<Fixity> {
+    Fixity::ALL.into_iter().find(|fixity| fixity.name() == name)
 }
 
 fn rust<T: syn::parse::Parse + ToTokens>(group: &Group) -> Option<TokenStream> {

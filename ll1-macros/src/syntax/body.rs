@@ -2,20 +2,45 @@
 
 use proc_macro2::{Delimiter, Group, TokenTree};
 
-use super::ast::{Action, Alternative, Binding, Item, ItemKind, Repeat};
+use super::ast::{Action, Alternative, Binding, Item, ItemKind, Repeat, Rule};
 use super::attributes::{self, Attribute, Attributes, Place};
-use super::cursor::{Cursor, Parsed, mistake, starts_with};
-use crate::diagnostics::Diagnostics;
+use super::cursor::{Cursor, Parsed, mistake};
+use super::habits;
+use crate::diagnostics::{Diagnostics, catalogue as say};
 use crate::limits;
 use crate::written::Quantifier;
 
-const OWN_RULE: &str = "help: bind the whole group, as in `pair:(KEY \"=\" value)`, to get the values in it;\n      or move it into a rule of its own";
+/// Gives `rule` the alternatives that have no mistake, so that their actions still reach rustc and
+/// the editor. Only the first mistake is returned: the later ones may be its echoes.
+pub fn parse(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Parsed<()> {
+    let mut outcome = Ok(());
+    cursor.eat("|");
+    loop {
+        let start = cursor.position;
+        let alternative = Parser { diagnostics, depth: 0 }.alternative(cursor);
+        match alternative.and_then(|one| end_of_alternative(cursor, &one).map(|()| one)) {
+            Ok(alternative) => rule.alternatives.push(alternative),
+            Err(mistake) => {
+                outcome = outcome.and(Err(mistake));
+                cursor.position = start;
+                cursor.skip_until(|cursor| cursor.sees("|"));
+            }
+        }
+        if !cursor.eat("|") {
+            return outcome;
+        }
+    }
+}
 
-pub fn parse(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Vec<Alternative>> {
-    let mut parser = Parser { diagnostics, depth: 0 };
-    let alternatives = parser.alternatives(cursor)?;
-    finish(cursor)?;
-    Ok(alternatives)
+fn end_of_alternative(cursor: &Cursor, alternative: &Alternative) -> Parsed<()> {
+    if cursor.is_done() || cursor.sees("|") {
+        Ok(())
+    } else if alternative.action.is_some() {
+        mistake(cursor.span(), say::after_action())
+    } else {
+        habits::recognise(cursor, false)?;
+        cursor.expected("an item, `|` or `;`")
+    }
 }
 
 struct Parser<'a> {
@@ -35,15 +60,18 @@ impl Parser<'_> {
     }
 
     fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
-        let mut own = attributes::read(cursor)?;
+        let mut own = attributes::read(cursor, self.diagnostics)?;
         let start = cursor.position;
         let mut items = Vec::new();
         while let Some(item) = self.item(cursor, items.is_empty().then_some(&mut own))? {
             items.push(item);
         }
         if items.is_empty() {
-            habit(cursor)?;
-            return cursor.expected("a token, a rule, or `()` for the empty alternative");
+            habits::recognise(cursor, true)?;
+            if cursor.is_done() || cursor.sees("|") || cursor.sees("=>") {
+                return mistake(cursor.span(), say::empty_alternative());
+            }
+            return cursor.expected("a token or a rule");
         }
         let site = self.diagnostics.site(cursor.since(start));
         items.retain(|item| {
@@ -54,15 +82,9 @@ impl Parser<'_> {
         let attributes = attributes::interpret(own, Place::Alternative, self.diagnostics);
         if self.depth > 0 {
             if let Some((_, extent)) = attributes.operator {
-                return mistake(
-                    extent,
-                    "an operator attribute belongs on an alternative of the rule itself, not of a group",
-                );
+                return mistake(extent, say::operator_in_group());
             } else if cursor.sees("=>") {
-                return mistake(
-                    cursor.span(),
-                    format!("a group cannot hold an action\n{OWN_RULE}"),
-                );
+                return mistake(cursor.ahead(2), say::action_in_group());
             }
         }
         let action = if cursor.eat("=>") { Some(action(cursor)?) } else { None };
@@ -76,21 +98,18 @@ impl Parser<'_> {
         leading: Option<&mut Vec<Attribute>>,
     ) -> Parsed<Option<Item>> {
         let before = cursor.position;
-        let mut attributes = attributes::read(cursor)?;
+        let mut attributes = attributes::read(cursor, self.diagnostics)?;
         let binding = binding(cursor);
         if let (Some(binding), 1..) = (&binding, self.depth) {
-            return mistake(
-                binding.name.span(),
-                format!("a group cannot hold a binding\n{OWN_RULE}"),
-            );
+            return mistake(binding.name.span(), say::binding_in_group());
         }
         let start = cursor.position;
         let Some(mut item) = self.atom(cursor)? else {
-            return if start == before {
-                Ok(None)
-            } else {
-                habit(cursor).and_then(|()| cursor.expected("a token or a rule"))
-            };
+            if start == before {
+                return Ok(None);
+            }
+            habits::recognise(cursor, false)?;
+            return cursor.expected("a token or a rule");
         };
         let outer = self.depth;
         while let Some((quantifier, separator)) = self.suffix(cursor)? {
@@ -114,10 +133,7 @@ impl Parser<'_> {
         let attributes = attributes::interpret(attributes, place, self.diagnostics);
         if let ItemKind::Repeat(repeat) = &mut item.kind {
             if let (Some(site), None) = (attributes.trailing, &repeat.separator) {
-                self.diagnostics.error_at(
-                    site,
-                    "`#[trailing]` needs a list with a separator, like `item ** \",\"`",
-                );
+                self.diagnostics.error_at(site, say::trailing_without_separator());
             }
             repeat.attributes = attributes;
         }
@@ -128,9 +144,8 @@ impl Parser<'_> {
         for (text, quantifier) in [("**", Quantifier::Any), ("++", Quantifier::Some)] {
             if cursor.eat(text) {
                 let Some(separator) = self.atom(cursor)? else {
-                    return cursor.expected(&format!(
-                        "a separator after `{text}`, like `item {text} \",\"`"
-                    ));
+                    let wanted = format!("a separator, as in `item {text} \",\"`");
+                    return cursor.expected(&wanted);
                 };
                 return Ok(Some((quantifier, Some(separator))));
             }
@@ -148,6 +163,8 @@ impl Parser<'_> {
             ItemKind::Literal(literal)
         } else if cursor.word("ε").is_some() {
             ItemKind::Group(Vec::new())
+        } else if sees_pattern(cursor) {
+            return mistake(cursor.ahead(2), say::pattern_in_rule());
         } else if let Some(name) = cursor.ident() {
             let arguments = if cursor.eat("<") { self.arguments(cursor)? } else { Vec::new() };
             ItemKind::Name { name, arguments }
@@ -156,7 +173,8 @@ impl Parser<'_> {
             self.descend(cursor)?;
             let alternatives =
                 if inside.is_done() { Vec::new() } else { self.alternatives(&mut inside)? };
-            finish(&inside)?;
+            habits::recognise(&inside, false)?;
+            inside.finish("an item, `|` or `)`")?;
             ItemKind::Group(alternatives)
         } else {
             return Ok(None);
@@ -194,12 +212,17 @@ impl Parser<'_> {
         if self.depth <= limits::NESTING {
             return Ok(());
         }
-        let message = format!(
-            "items nest more than {} deep here\nhelp: move the inner ones into a rule",
-            limits::NESTING
-        );
-        mistake(cursor.since(cursor.position - 1), message)
+        mistake(cursor.since(cursor.position - 1), say::nested_too_deep(limits::NESTING))
     }
+}
+
+/// Whether `regex("…")` comes next. A rule may be called `regex`, but needs no parentheses around a
+/// literal after it.
+fn sees_pattern(cursor: &Cursor) -> bool {
+    let Some(TokenTree::Group(group)) = cursor.peek(1) else { return false };
+    cursor.sees_word("regex")
+        && group.delimiter() == Delimiter::Parenthesis
+        && matches!(Cursor::inside(group).rest(), [TokenTree::Literal(_)])
 }
 
 fn binding(cursor: &mut Cursor) -> Option<Binding> {
@@ -219,7 +242,7 @@ fn action(cursor: &mut Cursor) -> Parsed<Action> {
     if cursor.eat("|") {
         span_name = cursor.ident();
         if span_name.is_none() || !cursor.eat("|") {
-            return mistake(cursor.span(), "an action binds its span like this: `=> |span| { … }`");
+            return mistake(cursor.span(), say::action_parameters());
         }
     }
     Ok(Action { is_fallible, span_name, block: block(cursor)? })
@@ -228,40 +251,6 @@ fn action(cursor: &mut Cursor) -> Parsed<Action> {
 pub fn block(cursor: &mut Cursor) -> Parsed<Group> {
     match cursor.group(Delimiter::Brace) {
         Some(block) => Ok(block),
-        None => mistake(cursor.span(), "an action is a block: write `=> { … }`"),
+        None => mistake(cursor.span(), say::action_form()),
     }
-}
-
-fn finish(cursor: &Cursor) -> Parsed<()> {
-    habit(cursor)?;
-    cursor.finish("`|` or the end of the rule")
-}
-
-/// Recognises the notations of other tools.
-fn habit(cursor: &Cursor) -> Parsed<()> {
-    const HABITS: &[(&str, &str)] = &[
-        ("/", "alternatives are separated by `|`, and their order does not matter"),
-        ("~", "items follow one another with nothing in between: remove the `~`"),
-        (",", "items follow one another with nothing in between, and `|` separates alternatives"),
-        ("!", "there is no lookahead operator: the next token alone decides"),
-        ("&", "there is no lookahead operator: the next token alone decides"),
-        ("$", "write `text<…>` for the text that an item matches"),
-        ("%", "write `()` for the empty alternative, and `#[left(1)]` and the like for precedence"),
-        ("<", "write a rule's name without brackets, and bind it as `name:rule`"),
-        ("->", "an action is written `=> { … }`"),
-        ("@", "write `spanned<…>` or `=> |span| { … }` for positions"),
-        ("^", "put `#[ignore_case]` on the token or on the `mod` line"),
-        ("..", "a range of characters needs a pattern, like `token LOWER = regex(\"[a-z]\");`"),
-        (".", "a rule ends with `;`"),
-    ];
-    let advice = match cursor.peek(0) {
-        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
-            Some("write `=> { … }` for an action, `( … )` for a group, or `( … )*` to repeat")
-        }
-        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Bracket => Some(
-            "write `( … )?` for something optional, or a `token` with `regex(\"[…]\")` for a class of characters",
-        ),
-        _ => HABITS.iter().find(|habit| starts_with(cursor.rest(), habit.0)).map(|habit| habit.1),
-    };
-    advice.map_or(Ok(()), |advice| mistake(cursor.span(), advice))
 }

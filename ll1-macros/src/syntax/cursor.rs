@@ -6,14 +6,20 @@
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 
 use super::ast::Literal;
-use crate::diagnostics::Extent;
+use crate::diagnostics::{Diagnostics, Extent, catalogue as say};
 
 pub struct Mistake(pub Extent, pub String);
 
+impl Mistake {
+    pub fn report(self, diagnostics: &mut Diagnostics) {
+        diagnostics.error(self.0, self.1);
+    }
+}
+
 pub type Parsed<T> = Result<T, Mistake>;
 
-pub fn mistake<T>(extent: impl Into<Extent>, message: impl Into<String>) -> Parsed<T> {
-    Err(Mistake(extent.into(), message.into()))
+pub fn mistake<T>(extent: impl Into<Extent>, message: String) -> Parsed<T> {
+    Err(Mistake(extent.into(), message))
 }
 
 impl From<syn::Error> for Mistake {
@@ -75,6 +81,12 @@ impl Cursor {
         self.peek(0).map_or(self.end, TokenTree::span)
     }
 
+    /// The next `count` tokens, or as many as there are.
+    pub fn ahead(&self, count: usize) -> Extent {
+        let last = self.rest().iter().take(count).next_back();
+        Extent { first: self.span(), last: last.map_or(self.end, TokenTree::span) }
+    }
+
     /// From the token at `start` to the last one read.
     pub fn since(&self, start: usize) -> Extent {
         match &self.tokens[start..self.position] {
@@ -126,26 +138,16 @@ impl Cursor {
             syn::Lit::Str(text) if text.suffix().is_empty() => text.value().into_bytes(),
             syn::Lit::ByteStr(bytes) if bytes.suffix().is_empty() => bytes.value(),
             syn::Lit::Str(_) | syn::Lit::ByteStr(_) => {
-                return mistake(span, "put a space between this literal and the name after it");
+                return mistake(span, say::literal_with_suffix());
             }
-            syn::Lit::Char(_)
-                if self
-                    .tokens
-                    .get(self.position + 1..)
-                    .is_some_and(|rest| starts_with(rest, "..")) =>
-            {
-                return mistake(
-                    span,
-                    "a range of characters needs a pattern, like `token LOWER = regex(\"[a-z]\");`",
-                );
+            syn::Lit::Char(_) if starts_with(&self.rest()[1..], "..") => {
+                return mistake(span, say::character_range());
             }
             syn::Lit::Char(c) => {
-                return mistake(
-                    span,
-                    format!("literals take double quotes: write `{:?}`", c.value().to_string()),
-                );
+                let text = format!("{:?}", c.value().to_string());
+                return mistake(span, say::character_literal(text));
             }
-            _ => return mistake(span, format!("a literal is a string: write `\"{token}\"`")),
+            _ => return mistake(span, say::unquoted_literal(token)),
         };
         self.position += 1;
         Ok(Some(Literal { bytes, span }))
@@ -165,12 +167,12 @@ impl Cursor {
     }
 
     pub fn expected<T>(&self, what: &str) -> Parsed<T> {
-        let found = match self.peek(0) {
-            None => String::new(),
-            Some(TokenTree::Group(group)) => format!(", found `{}`", opener(group)),
-            Some(token) => format!(", found `{token}`"),
+        let message = match self.peek(0) {
+            None => say::expected(what),
+            Some(TokenTree::Group(group)) => say::expected_but_found(what, opener(group)),
+            Some(token) => say::expected_but_found(what, token),
         };
-        mistake(self.span(), format!("expected {what}{found}"))
+        mistake(self.span(), message)
     }
 
     pub fn finish(&self, what: &str) -> Parsed<()> {

@@ -1,16 +1,16 @@
 //! One declaration: a `use` line, a token, or a rule up to its body.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use super::ast::{Declaration, File, Matcher, Rule, RuleType, Token, TokenName};
+use super::ast::{Declaration, File, Matcher, Rule, RuleType, Token, TokenName, Use};
 use super::attributes::{self, Attribute, Place};
 use super::body;
 use super::cursor::{Cursor, Parsed, is_punct, mistake, starts_with};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, catalogue as say};
 
 /// Adds as much to `file` as there is before a mistake, so that the name stays defined.
 pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics) -> Parsed<()> {
-    let attributes = attributes::read(cursor)?;
+    let attributes = attributes::read(cursor, diagnostics)?;
     // Any of these words may also name a rule, and is then followed by punctuation.
     let is_keyword = |cursor: &Cursor, word| {
         let next = cursor.rest().get(1..).unwrap_or_default();
@@ -19,34 +19,34 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
             && (!names_rule || starts_with(next, "::") && !starts_with(next, "::="))
     };
     if is_keyword(cursor, "use") {
-        cursor.skip_until(|_| false);
-        file.uses.push(cursor.tokens_since(0));
+        let (attributes, keyword) = (cursor.tokens_since(0), Ident::new("use", cursor.span()));
+        let tree = cursor.rest()[1..].iter().cloned().collect();
+        file.uses.push(Use { attributes, keyword, tree });
         return Ok(());
-    }
-    if is_keyword(cursor, "mod") {
-        return mistake(
-            cursor.span(),
-            "a grammar has one `mod` line\nhelp: give the second module its own `grammar!`",
-        );
     }
     let public = is_keyword(cursor, "pub").then(|| cursor.ident()).flatten();
     if let Some(restriction) = public.as_ref().and_then(|_| cursor.group(Delimiter::Parenthesis)) {
-        diagnostics.error(
-            restriction.span(),
-            "write plain `pub` for an entry point; the `mod` line sets the visibility",
-        );
+        diagnostics.error(restriction.span(), say::restricted_entry());
+    }
+    if is_keyword(cursor, "mod") {
+        return mistake(cursor.span(), say::second_header());
     }
     if is_keyword(cursor, "token") || is_keyword(cursor, "skip") {
         if let Some(public) = public {
-            diagnostics
-                .error(public.span(), "`pub` marks a rule as an entry point; a token needs none");
+            diagnostics.error(public.span(), say::public_token());
         }
         return token(cursor, attributes, file, diagnostics);
     }
 
-    let Some(name) = cursor.ident() else {
+    let Some(mut name) = cursor.ident() else {
         return cursor.expected("a rule, a `token` or a `skip`");
     };
+    // As in `rule name = …` or `fn name() = …`.
+    let mut stray = Ok(());
+    if let Some(second) = cursor.ident() {
+        stray = mistake(name.span(), say::word_before_name(name, &second));
+        name = second;
+    }
     let mut rule = Rule {
         attributes: attributes::interpret(attributes, Place::Rule, diagnostics),
         is_public: public.is_some(),
@@ -54,12 +54,11 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
         name,
         parameters: Vec::new(),
         ty: RuleType::Unknown,
-        alternatives: None,
+        alternatives: Vec::new(),
+        is_broken: false,
     };
-    let outcome = rest_of_rule(cursor, &mut rule, diagnostics);
-    if outcome.is_err() && ["rule", "fn", "let"].iter().any(|word| rule.name == word) {
-        rule.name = cursor.ident().unwrap_or(rule.name);
-    }
+    let outcome = stray.and_then(|()| rest_of_rule(cursor, &mut rule, diagnostics));
+    rule.is_broken = outcome.is_err();
     file.declarations.push(Declaration::Rule(rule));
     outcome
 }
@@ -71,70 +70,53 @@ fn rest_of_rule(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnost
             let Some(parameter) = cursor.ident() else {
                 return cursor.expected("the name of a parameter");
             };
+            if rule.parameters.contains(&parameter) {
+                return mistake(parameter.span(), say::parameter_twice(parameter));
+            }
             rule.parameters.push(parameter);
             if !cursor.eat(",") && !cursor.sees(">") {
                 return cursor.expected("`,` or `>`");
             }
         }
     }
-    let ty = typed_equals(cursor, &rule.name)?;
+    if let Some(parentheses) = cursor.group(Delimiter::Parenthesis) {
+        return mistake(parentheses.span(), say::parameters_in_parentheses(&rule.name));
+    }
+    let ty = typed_equals(cursor, &rule.name.to_string())?;
     rule.ty = ty.map_or(RuleType::Unit, RuleType::Written);
-    rule.alternatives = Some(body::parse(cursor, diagnostics)?);
-    Ok(())
+    body::parse(cursor, rule, diagnostics)
 }
 
-/// `=` or `: Type =`.
-fn typed_equals(cursor: &mut Cursor, name: &dyn std::fmt::Display) -> Parsed<Option<TokenStream>> {
+/// `=` or `: Type =`. Messages call the declaration `head`.
+fn typed_equals(cursor: &mut Cursor, head: &str) -> Parsed<Option<TokenStream>> {
     let start = cursor.position;
-    if let Some(arrow) = ["::=", ":=", "->", "<-", "=>"].into_iter().find(|arrow| cursor.eat(arrow))
-    {
-        let typed = if arrow == "->" {
-            format!(", or `{name}: Type = …;` if it has a value")
-        } else {
-            String::new()
-        };
-        return mistake(
-            cursor.since(start),
-            format!("write `=` in place of `{arrow}`: `{name} = …;`{typed}"),
-        );
+    let arrow = ["::=", ":=", "->", "<-", "=>"].into_iter().find(|arrow| cursor.eat(arrow));
+    if arrow.is_none() && !cursor.eat(":") {
+        return if cursor.eat("=") { Ok(None) } else { cursor.expected("`=`") };
     }
-    let mut ty = None;
-    if cursor.eat(":") {
-        cursor.skip_until(|cursor| cursor.sees("=") && !cursor.sees("=>"));
-        if cursor.is_done() {
-            cursor.position = start + 1;
-            return mistake(
-                cursor.since(start),
-                format!(
-                    "`:` introduces a type, and `=` the definition: write `{name} = …;` or `{name}: Type = …;`"
-                ),
-            );
-        }
-        if cursor.position == start + 1 {
-            return cursor.expected("a type");
-        }
-        let tokens = cursor.tokens_since(start + 1);
-        syn::parse2::<syn::Type>(tokens.clone()).map_err(|error| {
-            super::cursor::Mistake(
-                cursor.since(start + 1),
-                format!("this is not a Rust type: {error}"),
-            )
-        })?;
-        ty = Some(tokens);
+    let (sign, start) = (cursor.since(start), cursor.position);
+    let has_equals = (0..cursor.rest().len()).any(|index| is_equals(&cursor.rest()[index..]));
+    match arrow {
+        Some("->") if has_equals => return mistake(sign, say::arrow_for_colon(head)),
+        Some(arrow) => return mistake(sign, say::arrow_for_equals(arrow, head)),
+        None if !has_equals => return mistake(sign, say::colon_for_equals(head)),
+        None if cursor.sees("=") => return cursor.expected("a type"),
+        None => cursor.skip_until(|cursor| is_equals(cursor.rest())),
     }
-    match cursor.peek(0) {
-        Some(token) if is_punct(token, '=') => cursor.position += 1,
-        Some(TokenTree::Ident(_)) if cursor.position == start => {
-            return mistake(
-                cursor.since(start - 1),
-                format!(
-                    "`{name}` starts no declaration: write `name = …;` for a rule, or `token NAME = …;`"
-                ),
-            );
-        }
-        _ => return cursor.expected("`=`"),
+    let ty = cursor.tokens_since(start);
+    if cursor.is_done() {
+        // A `<` was never closed.
+        cursor.position = start;
+        cursor.position += cursor.rest().iter().take_while(|token| !is_punct(token, '=')).count();
+    } else if syn::parse2::<syn::Type>(ty.clone()).is_ok() {
+        cursor.eat("=");
+        return Ok(Some(ty));
     }
-    Ok(ty)
+    mistake(cursor.since(start), say::not_a_type())
+}
+
+fn is_equals(tokens: &[TokenTree]) -> bool {
+    starts_with(tokens, "=") && !starts_with(tokens, "=>")
 }
 
 fn token(
@@ -157,7 +139,7 @@ fn token(
         }));
     };
 
-    let (name, shown) = match cursor.literal()? {
+    let name = match cursor.literal()? {
         // `token "a", "b";` only gives the literals their attributes.
         Some(first) if cursor.is_done() || cursor.sees(",") => {
             let mut next = Some(first);
@@ -167,18 +149,14 @@ fn token(
             }
             return cursor.finish("`,` and another literal, or `;`");
         }
-        Some(literal) => {
-            (TokenName::Literal(literal), cursor.tokens_since(cursor.position - 1).to_string())
-        }
-        None => {
-            let Some(name) = cursor.ident() else {
-                return cursor.expected("the name of the token");
-            };
-            (TokenName::Ident(name.clone()), name.to_string())
-        }
+        Some(literal) => TokenName::Literal(literal),
+        None => match cursor.ident() {
+            Some(name) => TokenName::Ident(name),
+            None => return cursor.expected("the name of the token"),
+        },
     };
     let keyword = if is_trivia { "skip" } else { "token" };
-    let definition = typed_equals(cursor, &format!("{keyword} {shown}"))
+    let definition = typed_equals(cursor, &format!("{keyword} {name}"))
         .and_then(|ty| Ok((ty, matcher(cursor)?)));
     match definition {
         Ok((ty, matcher)) => declare(name, ty, Some(matcher)),
@@ -191,17 +169,11 @@ fn token(
 }
 
 fn matcher(cursor: &mut Cursor) -> Parsed<Matcher> {
-    const FORMS: &str = "`\"text\"` or `regex(r\"…\")`";
-    let is_raw = cursor.peek(0).is_some_and(|token| token.to_string().starts_with("r"));
+    let spelling = cursor.peek(0).map(TokenTree::to_string).unwrap_or_default();
     let matcher = if let Some(literal) = cursor.literal()? {
-        if is_raw
-            && literal.bytes.iter().any(|byte| b"[\\".contains(byte))
-            && literal.bytes.iter().any(|byte| b"+*".contains(byte))
-        {
-            return mistake(
-                literal.span,
-                "this looks like a pattern, but a bare string is a literal\nhelp: write `regex(r\"…\")`, or drop the `r` to match exactly this text",
-            );
+        let has_any = |signs: &[u8]| literal.bytes.iter().any(|byte| signs.contains(byte));
+        if spelling.starts_with('r') && has_any(b"[\\") && has_any(b"+*") {
+            return mistake(literal.span, say::bare_pattern(spelling));
         }
         Matcher::Literal(literal)
     } else if let Some(mut inside) = call(cursor, "regex").as_ref().map(Cursor::inside) {
@@ -214,28 +186,20 @@ fn matcher(cursor: &mut Cursor) -> Parsed<Matcher> {
         let action = if cursor.eat("=>") { Some(body::block(cursor)?) } else { None };
         Matcher::Matches { pattern, action }
     } else {
-        return cursor.expected(FORMS);
+        return mistake(cursor.span(), say::token_form());
     };
-    if cursor.sees("|") {
-        return mistake(
-            cursor.span(),
-            "a token has one definition\nhelp: write a pattern, like `regex(\"a|b\")`, or make this a rule",
-        );
+    match cursor.peek(0) {
+        None => Ok(matcher),
+        Some(_) if cursor.sees("=>") => mistake(cursor.ahead(2), say::token_with_value()),
+        Some(_) if matches!(matcher, Matcher::Matches { .. }) => cursor.expected("`;`"),
+        Some(token) => mistake(token.span(), say::token_form()),
     }
-    if cursor.sees("=>") {
-        return mistake(
-            cursor.span(),
-            "a token's value is its text\nhelp: convert it in a rule, like `number: f64 = n:NUMBER =>? { Ok(n.parse()?) };`",
-        );
-    }
-    cursor.finish("`;`")?;
-    Ok(matcher)
 }
 
 /// The arguments of `name(…)`.
-fn call(cursor: &mut Cursor, name: &str) -> Option<proc_macro2::Group> {
+fn call(cursor: &mut Cursor, name: &str) -> Option<Group> {
     let start = cursor.position;
-    let arguments = cursor.word(name).and_then(|_: Ident| cursor.group(Delimiter::Parenthesis));
+    let arguments = cursor.word(name).and_then(|_| cursor.group(Delimiter::Parenthesis));
     if arguments.is_none() {
         cursor.position = start;
     }

@@ -5,20 +5,20 @@ mod attributes;
 mod body;
 mod cursor;
 mod declaration;
+mod habits;
 mod header;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 pub use self::attributes::Attributes;
-use self::cursor::{Cursor, Mistake, is_punct, starts_with};
-use crate::diagnostics::Diagnostics;
+use self::cursor::{Cursor, is_punct, starts_with};
+use crate::diagnostics::{Diagnostics, catalogue as say};
 
 /// `None` if there is no header, and so no module to generate.
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<ast::File> {
     let mut cursor = Cursor::new(input, Span::call_site());
     let header = header::parse(&mut cursor, diagnostics);
-    let header =
-        header.map_err(|Mistake(extent, message)| diagnostics.error(extent, message)).ok()?;
+    let header = header.map_err(|mistake| mistake.report(diagnostics)).ok()?;
     let mut file = ast::File { header, uses: Vec::new(), declarations: Vec::new() };
     while !cursor.is_done() {
         let mut statement = cursor.split_off(end_of_statement(cursor.rest()) + cursor.position);
@@ -26,9 +26,9 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<ast::F
         let last = statement.rest().last().map(TokenTree::span);
         let Some(last) = last else { continue };
         match declaration::parse(&mut statement, &mut file, diagnostics) {
-            Err(Mistake(extent, message)) => diagnostics.error(extent, message),
+            Err(mistake) => mistake.report(diagnostics),
             Ok(()) if !is_closed => {
-                diagnostics.error(last, "expected `;` after this, to end the declaration")
+                diagnostics.error(last, say::missing_semicolon("the declaration"))
             }
             Ok(()) => {}
         }

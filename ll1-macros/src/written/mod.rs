@@ -1,7 +1,10 @@
 //! The grammar as the user wrote it, with names resolved and templates expanded. It is plain data.
 
+mod notation;
+
 use std::fmt;
 
+pub use self::notation::{Notation, Part, escaped, printable, spelled};
 use crate::base::graph::{self, Graph};
 use crate::base::{Idx, IndexVec, index};
 use crate::diagnostics::Site;
@@ -130,6 +133,12 @@ pub struct Operator {
     pub level: i32,
 }
 
+impl fmt::Display for Operator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#[{}({})]", self.fixity.name(), self.level)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fixity {
     Left,
@@ -221,8 +230,8 @@ impl Grammar {
     }
 
     /// Shows a part of this grammar in the grammar's own syntax, without bindings or actions.
-    pub fn show<'a, T: ?Sized>(&'a self, part: &'a T) -> Shown<'a, T> {
-        Shown(self, part)
+    pub fn show(&self, part: &(impl Part + ?Sized)) -> Notation {
+        Notation::new(self, part)
     }
 }
 
@@ -240,18 +249,6 @@ impl Token {
             None => self.name(),
         }
     }
-}
-
-/// The text, with bytes that are not UTF-8 as `\xNN`.
-pub fn printable(bytes: &[u8]) -> String {
-    let chunks = bytes.utf8_chunks();
-    chunks.map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())).collect()
-}
-
-/// As [`printable`], with control characters escaped too.
-pub fn escaped(bytes: &[u8]) -> String {
-    let escape = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
-    printable(bytes).chars().map(escape).collect()
 }
 
 impl Rule {
@@ -301,54 +298,5 @@ impl Item {
             ItemKind::Spanned(inner) | ItemKind::Text(inner) => inner.is(rule),
             _ => false,
         }
-    }
-}
-
-pub struct Shown<'a, T: ?Sized>(&'a Grammar, &'a T);
-
-impl fmt::Display for Shown<'_, Item> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self(grammar, item) = *self;
-        match &item.kind {
-            ItemKind::Token(id, Spelling::Name) => f.write_str(&grammar.tokens[*id].name()),
-            ItemKind::Token(id, Spelling::Literal) => {
-                let text = grammar.tokens[*id].literal.as_deref().unwrap_or_default();
-                match str::from_utf8(text) {
-                    Ok(text) => write!(f, "{text:?}"),
-                    Err(_) => write!(f, "b\"{}\"", text.escape_ascii()),
-                }
-            }
-            ItemKind::Unknown(name) => f.write_str(name),
-            ItemKind::Rule(id) => f.write_str(&grammar.rules[*id].name),
-            ItemKind::Group(inner) if matches!(&inner[..], [only] if only.items.is_empty()) => {
-                f.write_str("()")
-            }
-            ItemKind::Group(inner) => write!(f, "({})", grammar.show(&inner[..])),
-            ItemKind::Spanned(inner) => write!(f, "spanned<{}>", grammar.show(&**inner)),
-            ItemKind::Text(inner) => write!(f, "text<{}>", grammar.show(&**inner)),
-            ItemKind::Repeat(repeat) => {
-                let sign = ["?", "*", "+"][repeat.quantifier as usize];
-                let item = grammar.show(&repeat.item);
-                f.write_str(if repeat.trailing { "#[trailing] " } else { "" })?;
-                match &repeat.separator {
-                    Some(separator) => write!(f, "{item} {sign}{sign} {}", grammar.show(separator)),
-                    None => write!(f, "{item}{sign}"),
-                }
-            }
-        }
-    }
-}
-
-impl fmt::Display for Shown<'_, Alternative> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let items: Vec<_> = self.1.items.iter().map(|item| self.0.show(item).to_string()).collect();
-        if items.is_empty() { f.write_str("()") } else { f.write_str(&items.join(" ")) }
-    }
-}
-
-impl fmt::Display for Shown<'_, [Alternative]> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let alternatives: Vec<_> = self.1.iter().map(|one| self.0.show(one).to_string()).collect();
-        f.write_str(&alternatives.join(" | "))
     }
 }

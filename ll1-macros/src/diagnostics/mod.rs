@@ -1,5 +1,7 @@
 //! Places in the user's source, and the errors and warnings that point at them.
 
+pub mod catalogue;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -61,13 +63,19 @@ impl Diagnostics {
         !self.errors.is_empty()
     }
 
+    #[cfg(test)]
+    pub fn messages(&self) -> impl Iterator<Item = &str> {
+        self.errors.iter().map(|(_, message)| &**message)
+    }
+
     /// The errors in the order of the source; if there are none, the warnings.
     pub fn into_tokens(mut self) -> TokenStream {
         if !self.has_errors() {
             return self.warnings.iter().map(warning).collect();
         }
         if proc_macro::is_available() {
-            self.errors.sort_by_key(|(extent, _)| extent.first.unwrap().line());
+            let place = |span: Span| (span.unwrap().line(), span.unwrap().column());
+            self.errors.sort_by_key(|(extent, _)| place(extent.first));
         }
         let error = |(Extent { first, last }, message): (Extent, String)| {
             let path = quote_spanned!(first=> ::core::compile_error!);

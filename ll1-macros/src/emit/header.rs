@@ -1,0 +1,112 @@
+//! The generics and parameters of the `mod` line, as the generated functions declare and pass them.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::Emitter;
+use super::actions::shared_name;
+use crate::code;
+use crate::syntax::ast::{Parameter, unraw};
+
+impl Emitter<'_> {
+    /// The header's parameters as one action sees them. A binding of the same name hides one.
+    pub(super) fn shared_parameters(&self, bound: &[String]) -> Vec<TokenStream> {
+        let parameter = |Parameter { name, ty }: &Parameter| {
+            let name =
+                if bound.contains(&unraw(name)) { quote!(_) } else { name.to_token_stream() };
+            // Each action borrows anew, so it cannot have the whole lifetime of a `&'a mut`.
+            let ty = exclusive(ty).map_or(ty.to_token_stream(), |target| quote!(&mut #target));
+            quote!(#[allow(unused_variables)] #name: #ty)
+        };
+        self.code.header.parameters.iter().map(parameter).collect()
+    }
+
+    /// A call of one of the user's functions from within `__run`.
+    pub(super) fn call(&self, name: &Ident, arguments: &[TokenStream]) -> TokenStream {
+        let generics = self.generic_arguments();
+        let shared =
+            self.code.header.parameters.iter().enumerate().map(|(index, Parameter { ty, .. })| {
+                let name = shared_name(index);
+                if exclusive(ty).is_some() {
+                    return quote!(&mut *#name);
+                }
+                let span = code::generated_at(ty.span());
+                let name = Ident::new(&name.to_string(), span);
+                let private = code::placed(&self.private, span);
+                quote_spanned!(span=> #private::Shared::copy(&#name))
+            });
+        quote!(#name::<#(#generics),*>(#(#shared,)* #(#arguments),*))
+    }
+
+    /// The header's generics, with `'input`.
+    pub(super) fn generics(&self) -> syn::Generics {
+        let mut generics = self.code.header.generics.clone();
+        if !generics.lifetimes().any(|parameter| parameter.lifetime.ident == "input") {
+            let input = syn::Lifetime::new("'input", Span::call_site());
+            generics.params.insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(input)));
+        }
+        generics
+    }
+
+    /// The generics of a function that takes the input but runs no action: as few as the type of the
+    /// user's tokens needs, since nothing would let the caller infer the others.
+    pub(super) fn source_generics(&self) -> syn::Generics {
+        let mut generics = self.generics();
+        let token_type = self.token_type().cloned().unwrap_or_default();
+        let mut idle = Vec::new();
+        for parameter in std::mem::take(&mut generics.params) {
+            let name = match &parameter {
+                syn::GenericParam::Type(parameter) => &parameter.ident,
+                syn::GenericParam::Const(parameter) => &parameter.ident,
+                syn::GenericParam::Lifetime(parameter) => &parameter.lifetime.ident,
+            };
+            if name == "input" || code::mentions(&token_type, &|word| word == name) {
+                generics.params.push(parameter);
+            } else {
+                idle.push(name.clone());
+            }
+        }
+        let stays = |part: &dyn ToTokens| {
+            !code::mentions(&part.to_token_stream(), &|word| idle.contains(word))
+        };
+        for parameter in &mut generics.params {
+            match parameter {
+                syn::GenericParam::Type(it) => {
+                    it.bounds = it.bounds.iter().filter(|b| stays(b)).cloned().collect()
+                }
+                syn::GenericParam::Lifetime(it) => {
+                    it.bounds = it.bounds.iter().filter(|b| stays(b)).cloned().collect()
+                }
+                syn::GenericParam::Const(_) => {}
+            }
+        }
+        if let Some(clause) = &mut generics.where_clause {
+            clause.predicates = clause.predicates.iter().filter(|it| stays(it)).cloned().collect();
+        }
+        generics
+    }
+
+    /// The type in `#[tokens]`.
+    pub(super) fn token_type(&self) -> Option<&TokenStream> {
+        self.code.header.attributes.tokens.as_ref()
+    }
+
+    pub(super) fn generic_arguments(&self) -> Vec<&Ident> {
+        let parameters = self.code.header.generics.params.iter();
+        let names = parameters.filter_map(|parameter| match parameter {
+            syn::GenericParam::Type(parameter) => Some(&parameter.ident),
+            syn::GenericParam::Const(parameter) => Some(&parameter.ident),
+            syn::GenericParam::Lifetime(_) => None,
+        });
+        names.collect()
+    }
+}
+
+/// What a `&mut` type refers to.
+fn exclusive(ty: &syn::Type) -> Option<&syn::Type> {
+    match ty {
+        syn::Type::Reference(reference) if reference.mutability.is_some() => Some(&reference.elem),
+        _ => None,
+    }
+}

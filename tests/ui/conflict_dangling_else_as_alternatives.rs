@@ -1,0 +1,9 @@
+ll1_runtime::grammar! {
+    mod textbook;
+    pub S = "i" E "t" S
+          | "i" E "t" S "e" S
+          | "a";
+    E = "b";
+}
+
+fn main() {}

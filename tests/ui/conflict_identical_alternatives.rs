@@ -1,0 +1,6 @@
+ll1_runtime::grammar! {
+    mod answer;
+    pub answer = "yes" | "no" | "yes";
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1_runtime::grammar! {
+    mod nested;
+    pub S = ("a"+)+;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+ll1_runtime::grammar! {
+    mod private;
+    greeting = "hello";
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+ll1_runtime::grammar! {
+    pub greeting = "hello";
+}
+
+ll1_runtime::grammar! {}
+
+fn main() {}

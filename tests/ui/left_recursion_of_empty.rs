@@ -1,0 +1,7 @@
+ll1_runtime::grammar! {
+    mod list;
+    pub S = "a" L "c";
+    L = L "b" | ();
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+ll1_runtime::grammar! {
+    mod cycle;
+    pub value = item | "n";
+    item = value | "m";
+}
+
+fn main() {}

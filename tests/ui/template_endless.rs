@@ -1,0 +1,7 @@
+ll1_runtime::grammar! {
+    mod endless;
+    pub start = nest<"x">;
+    nest<T> = T | "[" nest<("(" T ")")> "]";
+}
+
+fn main() {}
