@@ -135,7 +135,10 @@ impl Explainer<'_> {
                     None => ("start one alternative".into(), "an empty one"),
                 };
                 let both = format!("{token} can {takes}, and can also come after {after}");
-                (first.site, format!("{both} (FIRST/FOLLOW)"))
+                // After inlining, the first choice may be any of those that lead to the reader.
+                let is_inlined =
+                    self.chosen_reader(case, 0).is_some_and(|reader| reader.rule != first.rule);
+                (if is_inlined { last.site } else { first.site }, format!("{both} (FIRST/FOLLOW)"))
             }
             (ConflictKind::BothEmpty, Some((item, repeat))) if first.site == last.site => {
                 let whole = self.grammar.show(item);
