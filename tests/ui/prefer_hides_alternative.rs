@@ -8,4 +8,10 @@ ll1_runtime::grammar! {
     pub words = #[prefer] "a"* "a";
 }
 
+ll1_runtime::grammar! {
+    mod elsewhere;
+    pub pair = letters "a" letters;
+    letters = #[prefer] "a"*;
+}
+
 fn main() {}

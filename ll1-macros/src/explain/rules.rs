@@ -65,16 +65,16 @@ impl Explainer<'_> {
     pub(super) fn shadowed(&self, loser: BranchId, winner: BranchId) -> Report {
         let (loser, winner) = (self.branch(loser), self.branch(winner));
         let (lost, never) = match loser.way {
-            Way::Alternative => ("an alternative that the parser can never take", "taken"),
-            Way::Enter => ("an item that the parser can never enter", "entered"),
-            Way::Leave | Way::End => ("the parser no way to go on to what follows", "left"),
+            Way::Alternative => ("an alternative that can never match", "never matches"),
+            Way::Enter => ("an item that can never match", "never matches"),
+            Way::Leave | Way::End => ("the parser no way to go on to what follows", "never ends"),
         };
         let marks = if loser.site == winner.site {
             vec![Mark::new(winner.rule, winner.site, "this takes every token that could follow it")]
         } else {
             vec![
                 Mark::new(winner.rule, winner.site, "this always wins"),
-                Mark::new(loser.rule, loser.site, format!("so this is never {never}")),
+                Mark::new(loser.rule, loser.site, format!("so this {never}")),
             ]
         };
         Report::new(winner.prefer.unwrap_or(winner.site), format!("this `#[prefer]` leaves {lost}"))
