@@ -7,15 +7,11 @@ use std::fs;
 use support::{corpus, files, run};
 
 fn prints(input: impl AsRef<[u8]>) -> String {
-    let outcome = run("graphql", &[], input);
-    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
-    outcome.stdout
+    run("graphql", &[], input).printed()
 }
 
 fn complains(input: impl AsRef<[u8]>) -> String {
-    let outcome = run("graphql", &["--short"], input);
-    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
-    outcome.stderr
+    run("graphql", &["--short"], input).complaints()
 }
 
 /// Every construct, as the example prints it.

@@ -13,9 +13,7 @@ fn compiles(input: &str) -> String {
 }
 
 fn complains(input: impl AsRef<[u8]>) -> String {
-    let outcome = run("indent", &["--short"], input);
-    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
-    outcome.stderr
+    run("indent", &["--short"], input).complaints()
 }
 
 const PROGRAM: &str = "\

@@ -9,15 +9,11 @@ use std::process::Stdio;
 use support::{corpus, example, files, run};
 
 fn prints(input: &str) -> String {
-    let outcome = run("json", &[], input);
-    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
-    outcome.stdout
+    run("json", &[], input).printed()
 }
 
 fn complains(flags: &[&str], input: impl AsRef<[u8]>) -> String {
-    let outcome = run("json", flags, input);
-    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
-    outcome.stderr
+    run("json", flags, input).complaints()
 }
 
 #[test]

@@ -8,15 +8,11 @@ use serde_json::{Value, json};
 use support::{corpus, run};
 
 fn prints(input: impl AsRef<[u8]>) -> String {
-    let outcome = run("toml", &[], input);
-    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
-    outcome.stdout
+    run("toml", &[], input).printed()
 }
 
 fn complains(input: impl AsRef<[u8]>) -> String {
-    let outcome = run("toml", &["--short"], input);
-    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
-    outcome.stderr
+    run("toml", &["--short"], input).complaints()
 }
 
 fn value(input: impl AsRef<[u8]>) -> Value {

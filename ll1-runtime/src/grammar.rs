@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use crate::TokenSet;
 use crate::fault::Escaped;
 use crate::language::{Kind, Language, Numbered};
-use crate::tables::Table;
+use crate::words::Table;
 
 /// The analysis of a grammar: the type of each generated `GRAMMAR`.
 ///
@@ -31,7 +31,8 @@ impl<G: Language> Grammar<G> {
         TokenSet::new(members::<G>(G::analysis().first.get(row::<G>(rule))).collect())
     }
 
-    /// The tokens that can come right after `rule`, with `EOF` for the end of input.
+    /// The tokens that can come right after `rule`, with `EOF` for the end of input. Rewriting can
+    /// leave fewer than the written grammar has, as where it inlines a rule or removes left recursion.
     #[must_use]
     pub fn follow(&self, rule: G::Rule) -> TokenSet<G::Token> {
         TokenSet::new(members::<G>(G::analysis().follow.get(row::<G>(rule))).collect())

@@ -5,7 +5,8 @@ use core::hash::Hash;
 use core::ops::Index;
 
 use crate::Span;
-use crate::tables::{Analysis, Automaton, Dfa, Lists, Names, Shapes};
+use crate::tables::{Analysis, Automaton, Dfa, Names, Shapes};
+use crate::words::Lists;
 
 /// One grammar. Each [`grammar!`](crate::grammar!) module has a `Language` type, and only the macro
 /// implements this trait. Use it as a bound in code that serves several grammars.

@@ -66,6 +66,8 @@ mod tables;
 mod token_set;
 mod trace;
 mod tree;
+mod values;
+mod words;
 
 pub use ll1_macros::grammar;
 
@@ -93,7 +95,9 @@ pub mod __private {
     pub use crate::language::{Compiled, Numbered};
     pub use crate::lexer::external::Payloads;
     pub use crate::lexer::runs::{run_until, run_while};
-    pub use crate::parser::{Drive, copy, list, parser, parser_of_tokens, pop, push, span};
+    pub use crate::parser::{Drive, copy, parser, parser_of_tokens};
     pub use crate::stream::{Streams, stream};
-    pub use crate::tables::{Analysis, Automaton, Dfa, Lists, Names, Shapes, Table};
+    pub use crate::tables::{Analysis, Automaton, Dfa, Names, Shapes};
+    pub use crate::values::{list, pop, push, span};
+    pub use crate::words::{Lists, Table};
 }

@@ -15,15 +15,11 @@ mod example {
 use support::run;
 
 fn prints(input: impl AsRef<[u8]>) -> String {
-    let outcome = run("lua", &[], input);
-    assert_eq!((outcome.status, &*outcome.stderr), (Some(0), ""));
-    outcome.stdout
+    run("lua", &[], input).printed()
 }
 
 fn complains(input: impl AsRef<[u8]>) -> String {
-    let outcome = run("lua", &["--short"], input);
-    assert_eq!((outcome.status, &*outcome.stdout), (Some(1), ""));
-    outcome.stderr
+    run("lua", &["--short"], input).complaints()
 }
 
 const PROGRAM: &str = "\

@@ -52,6 +52,22 @@ pub struct Outcome {
     pub stderr: String,
 }
 
+impl Outcome {
+    /// The output of a run that must have succeeded.
+    #[track_caller]
+    pub fn printed(self) -> String {
+        assert_eq!((self.status, &*self.stderr), (Some(0), ""));
+        self.stdout
+    }
+
+    /// The errors of a run that must have found its input invalid.
+    #[track_caller]
+    pub fn complaints(self) -> String {
+        assert_eq!((self.status, &*self.stdout), (Some(1), ""));
+        self.stderr
+    }
+}
+
 /// The command for an example, which is built first if need be.
 pub fn example(name: &str) -> Command {
     static FOLDER: OnceLock<PathBuf> = OnceLock::new();

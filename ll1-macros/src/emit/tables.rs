@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use crate::base::Idx;
-use crate::encode::{Effects, Lists, Tables, Words};
+use crate::encode::{Lists, Tables, Words};
 
 impl Emitter<'_> {
     pub(super) fn tables(&self) -> TokenStream {
@@ -82,57 +82,40 @@ impl Emitter<'_> {
             && self.code.tokens.iter().all(|token| token.scan.is_none())
     }
 
+    /// The values of the runtime's `Automaton`, `Dfa`, `Names`, `Shapes`, markers and `Analysis`.
     fn table_values(&self, tables: &Tables, statics: &mut Statics<'_>) -> [TokenStream; 6] {
+        // The fields of the runtime's structs have the names of those that `encode` fills.
+        macro_rules! fields {
+            ($source:expr => $($field:ident)*) => {
+                TokenStream::from_iter([$({
+                    let value = $source.$field.emit(statics);
+                    quote!($field: #value,)
+                }),*])
+            };
+        }
         let (private, grammar) = (&self.private, self.grammar);
         let Tables { automaton, effects, dfa, names, analysis } = tables;
-
         let (terminals, max_depth) = (grammar.terminals().word(), grammar.max_depth);
-        let Effects { first_matching, first_simple, shapes, .. } = effects;
-        let [cells, details, pushes, exits] =
-            [&automaton.cells, &automaton.details, &automaton.pushes, &automaton.exits]
-                .map(|w| statics.table(w));
-        let [scripts, markers] = [&effects.scripts, &effects.markers].map(|l| statics.lists(l));
-        let automaton = quote!(#private::Automaton {
-            terminals: #terminals, max_depth: #max_depth, cells: #cells,
-            first_matching: #first_matching, first_simple: #first_simple, details: #details,
-            pushes: #pushes, exits: #exits, scripts: #scripts,
-        });
+        let field_names = grammar.fields.as_slice().emit(statics);
 
-        let [effects, links] = [&shapes.effects, &shapes.links].map(|w| statics.table(w));
-        let shapes = quote!(#private::Shapes { effects: #effects, links: #links });
-
-        let (unicode, backtracks, classes, accepts) =
-            (dfa.unicode, dfa.backtracks, dfa.classes, statics.lists(&dfa.accepts));
-        let [ascii, runs, transitions, switches] =
-            [&dfa.ascii, &dfa.runs, &dfa.transitions, &dfa.switches].map(|w| statics.table(w));
-        let dfa = quote!(#private::Dfa {
-            unicode: #unicode, backtracks: #backtracks, classes: #classes, ascii: #ascii, runs: #runs,
-            transitions: #transitions, accepts: #accepts, switches: #switches,
-        });
-
-        let (descriptions, literals, fields) =
-            (&names.descriptions, &names.literals, grammar.fields.iter());
-        let described = statics.table(&names.described);
-        let names = quote!(#private::Names {
-            descriptions: &[#(#descriptions),*], described: #described, literals: &[#(#literals),*], fields: &[#(#fields),*],
-        });
-
-        let (nonterminals, entries) = (&analysis.nonterminals, statics.table(&analysis.entries));
-        let lists = [
-            &analysis.bodies,
-            &analysis.productions,
-            &analysis.predictions,
-            &analysis.first,
-            &analysis.follow,
-            &analysis.rules,
-        ];
-        let [bodies, productions, predictions, first, follow, rules] =
-            lists.map(|l| statics.lists(l));
-        let analysis = quote!(#private::Analysis {
-            nonterminals: &[#(#nonterminals),*], bodies: #bodies, productions: #productions,
-            predictions: #predictions, first: #first, follow: #follow, rules: #rules, entries: #entries,
-        });
-        [automaton, dfa, names, shapes, markers, analysis]
+        let automaton = fields!(automaton => cells details pushes exits);
+        let numbering = fields!(effects => first_matching first_simple scripts);
+        let dfa =
+            fields!(dfa => unicode backtracks classes ascii runs transitions accepts switches);
+        let names = fields!(names => descriptions described literals);
+        let shapes = fields!(effects.shapes => effects links);
+        let productions = fields!(analysis => nonterminals bodies productions rules entries);
+        let sets = fields!(analysis => predictions first follow);
+        [
+            quote!(#private::Automaton {
+                terminals: #terminals, max_depth: #max_depth, #automaton #numbering
+            }),
+            quote!(#private::Dfa { #dfa }),
+            quote!(#private::Names { fields: #field_names, #names }),
+            quote!(#private::Shapes { #shapes }),
+            effects.markers.emit(statics),
+            quote!(#private::Analysis { #productions #sets }),
+        ]
     }
 }
 
@@ -143,20 +126,48 @@ struct Statics<'a> {
 
 impl Statics<'_> {
     fn bytes(&mut self, Words(bytes): &Words) -> TokenStream {
-        let (name, length, bytes) =
-            (format_ident!("BYTES_{}", self.items.len()), bytes.len(), Literal::byte_string(bytes));
+        let name = format_ident!("BYTES_{}", self.items.len());
+        let (length, bytes) = (bytes.len(), Literal::byte_string(bytes));
         self.items.push(quote!(static #name: [u8; #length] = *#bytes;));
         quote!(&#name)
     }
+}
 
-    fn table(&mut self, words: &Words) -> TokenStream {
-        let (private, bytes) = (self.private, self.bytes(words));
+/// A part of a table, as a constant expression.
+trait Emit {
+    fn emit(&self, statics: &mut Statics<'_>) -> TokenStream;
+}
+
+impl Emit for Words {
+    fn emit(&self, statics: &mut Statics<'_>) -> TokenStream {
+        let (private, bytes) = (statics.private, statics.bytes(self));
         quote!(#private::Table::new(#bytes))
     }
+}
 
-    fn lists(&mut self, lists: &Lists) -> TokenStream {
-        let (private, bounds, rows) =
-            (self.private, self.bytes(&lists.bounds), self.bytes(&lists.rows));
+impl Emit for Lists {
+    fn emit(&self, statics: &mut Statics<'_>) -> TokenStream {
+        let (bounds, rows) = (statics.bytes(&self.bounds), statics.bytes(&self.rows));
+        let private = statics.private;
         quote!(#private::Lists::new(#bounds, #rows))
+    }
+}
+
+impl Emit for [String] {
+    fn emit(&self, _: &mut Statics<'_>) -> TokenStream {
+        let texts = self.iter();
+        quote!(&[#(#texts),*])
+    }
+}
+
+impl Emit for u16 {
+    fn emit(&self, _: &mut Statics<'_>) -> TokenStream {
+        quote!(#self)
+    }
+}
+
+impl Emit for bool {
+    fn emit(&self, _: &mut Statics<'_>) -> TokenStream {
+        quote!(#self)
     }
 }

@@ -44,7 +44,7 @@ impl Emitter<'_> {
             .map(|ty| quote!(__payloads: &#private::Payloads<#ty>,));
         Some(quote! {
             #[allow(unused, clippy::all, clippy::pedantic)]
-            fn __run #generics(__driver: __Driver, __input: &'input #text, #payloads #(#shared),*)
+            pub(super) fn __run #generics(__driver: __Driver, __input: &'input #text, #payloads #(#shared),*)
                 -> (__Driver::Outcome, (#(#private::Vec<#result_types>,)*)) #bounds
             {
                 #(#stacks)*

@@ -16,7 +16,7 @@ pub struct AnalysisTables {
     pub follow: Lists,
     pub rules: Lists,
     pub entries: Words,
-    /// The sets of each declared rule, for its documentation.
+    /// The sets of each declared rule in the grammar as written, for its documentation.
     pub summaries: IndexVec<KindId, Summary>,
 }
 
@@ -56,6 +56,10 @@ impl AnalysisTables {
         }
         let rows: Vec<_> =
             reachable.iter().map(|&id| summary(id)).chain(summaries.iter().cloned()).collect();
+
+        for (id, rule) in grammar.rules.entries() {
+            summaries[rule.kind].follow.add(&analysis.written_follow[lower::nonterminal(id)]);
+        }
 
         let number =
             |id: NonterminalId| numbers[id].expect("what is reachable uses only what is reachable");

@@ -7,7 +7,8 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::Lexeme;
-use crate::tables::{Dfa, TokenId, wide};
+use crate::tables::{Dfa, TokenId};
+use crate::words::wide;
 
 /// A match in progress, which more input can resume.
 #[derive(Clone)]

@@ -4,9 +4,9 @@
 //! a few tokens short. From there it takes the best edit of one token ([`repair`]); failing that, it
 //! skips to a token that the stack can take, and closes the rules in between ([`skip`]).
 
+mod actions;
 mod repair;
 mod skip;
-mod values;
 
 use alloc::vec::Vec;
 use core::convert::Infallible;

@@ -8,7 +8,7 @@ use crate::driver::Sink;
 use crate::language::{Language, Numbered};
 use crate::lexer::Lexeme;
 use crate::tables::{Effect, Shape, ShapeList};
-use crate::{Span, parser};
+use crate::{Span, values};
 
 /// What a [`Stream`](crate::Stream) has recognised. The events are the tokens and the nodes of the
 /// input's tree, children first and without trivia. Spans count from the start of the stream.
@@ -71,7 +71,7 @@ impl<'a, G: Language, F: FnMut(Event<G::Token, G::Rule>)> Emitter<'a, G, F> {
                     open.push(Start { offset: ahead.start, empties: empties.len() })
                 }
                 Shape::Close { rule, .. } => {
-                    let start = parser::pop(open);
+                    let start = values::pop(open);
                     self.close(start, rule, last);
                 }
                 Shape::WrapToken { rule, .. } => self.close(at_token, rule, last),

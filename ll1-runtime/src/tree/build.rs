@@ -13,9 +13,9 @@ use crate::fault::{Cause, Fault};
 use crate::language::Language;
 use crate::lexer::{Lexeme, Lexer, Origin};
 use crate::location::Location;
-use crate::parser::{self, Ended, Parser};
+use crate::parser::{Ended, Parser};
 use crate::tables::{Effect, Shape, ShapeList};
-use crate::{Error, Span};
+use crate::{Error, Span, values};
 
 const LIMIT: usize = u32::MAX as usize;
 
@@ -101,7 +101,7 @@ impl<G: Language> Builder<G> {
                 Shape::OpenAtNode => self.open.push(self.at_node()),
                 Shape::OpenAhead => self.open.push(self.ahead()),
                 Shape::Close { rule, field } => {
-                    let start = parser::pop(&mut self.open);
+                    let start = values::pop(&mut self.open);
                     self.close(start, rule, field);
                 }
                 Shape::WrapToken { rule, field } => self.close(self.at_token(), rule, field),
@@ -109,7 +109,7 @@ impl<G: Language> Builder<G> {
                 Shape::NameToken { field } => {
                     self.tokens[self.end_token as usize - 1].field |= field
                 }
-                Shape::NameNode { field } => parser::top(&mut self.nodes).field = field,
+                Shape::NameNode { field } => values::top(&mut self.nodes).field = field,
             }
         }
     }

@@ -10,9 +10,9 @@ use core::marker::PhantomData;
 use crate::driver::Sink;
 use crate::language::Language;
 use crate::lexer::{Lexeme, Lexer, Origin};
-use crate::parser::{self, Drive, Parser};
+use crate::parser::{Drive, Parser};
 use crate::tables::{Effect, Marker};
-use crate::{Error, Span};
+use crate::{Error, Span, values};
 
 /// A parser that recovers from errors.
 pub struct Recovering<'input, G: Language, L>(Parser<'input, G, L>);
@@ -114,13 +114,13 @@ impl<G: Language> Recorder<G> {
     }
 
     fn close(&mut self, fallback: u16, last: Span) {
-        let start = parser::pop(&mut self.open);
+        let start = values::pop(&mut self.open);
         self.node = start;
         let outside = self.spoiled.partition_point(|&token| token < start.token);
         if fallback != 0 && outside < self.spoiled.len() {
             self.spoiled.truncate(outside);
             self.calls.truncate(start.call);
-            self.calls.push((fallback, last, parser::span(start.offset, last)));
+            self.calls.push((fallback, last, values::span(start.offset, last)));
         }
     }
 }
@@ -145,7 +145,7 @@ impl<G: Language> Sink for Recorder<G> {
                     self.calls.push((effect, last, ahead.span));
                 }
                 Marker::ReadText(effect) => {
-                    let first = parser::top(&mut self.open).token;
+                    let first = values::top(&mut self.open).token;
                     self.spoil_if(self.edited.is_some_and(|edited| edited >= first));
                     self.calls.push((effect, last, ahead.span));
                 }
