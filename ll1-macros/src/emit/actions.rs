@@ -15,25 +15,24 @@ use crate::written::{ActionId, TokenId, TypeId};
 impl Emitter<'_> {
     pub(super) fn actions(&self) -> TokenStream {
         // A `use` line is written as if it stood in the generated module, one level out from here.
+        // Imports are `pub(super)` so that the entry points, beside this module, see the same names.
         let uses = self.code.uses.iter().map(|Use { attributes, keyword, tree }| {
             let tree = from_depth(tree.clone(), 1);
             // The glob below may bring the same names, and a broken grammar loses some of its code.
             let may_be_idle = self.compiled.is_none() || tree.to_string().starts_with("super");
             let allow = may_be_idle.then(|| quote!(#[allow(unused_imports)]));
-            quote!(#attributes #allow #keyword #tree;)
+            quote!(#attributes #allow pub(super) #keyword #tree;)
         });
         let failure = self.failure_type();
         let is_needed = self.needed_actions();
 
         let actions = self.code.actions.entries().filter(|(id, _)| is_needed[id.index()]);
         let actions = actions.map(|(id, action)| self.action(id, action));
-        let entries =
-            self.grammar.entries.iter().enumerate().map(|(index, &rule)| self.entry(index, rule));
         let (scan, classify) = (self.scan(), self.external_tokens());
         let run = self.run().map(|run| quote!(#[allow(single_use_lifetimes)] #run));
         quote! {
             #[allow(unused_imports)]
-            use super::super::*;
+            pub(super) use super::super::*;
             #(#uses)*
             pub type __Failure = #failure;
             type __Same<__T> = __T;
@@ -41,7 +40,6 @@ impl Emitter<'_> {
             #scan
             #classify
             #run
-            #(#entries)*
         }
     }
 
@@ -179,7 +177,7 @@ impl Emitter<'_> {
         let (generics, _, bounds) = generics.split_for_impl();
         Some(quote! {
             #[allow(unused, unused_lifetimes, single_use_lifetimes, clippy::all, clippy::pedantic)]
-            fn __classify #generics(__token: &#token_type)
+            pub(super) fn __classify #generics(__token: &#token_type)
                 -> ::core::option::Option<::core::primitive::u16> #bounds
             {
                 match *__token { #(#arms)* _ => {} }

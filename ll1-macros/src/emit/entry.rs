@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::{Emitter, entry_module};
+use super::{Emitter, ident};
 use crate::base::Idx;
 use crate::written::RuleId;
 
@@ -21,13 +21,13 @@ impl Emitter<'_> {
     pub(super) fn entry(&self, index: usize, rule: RuleId) -> TokenStream {
         let Self { runtime, private, .. } = self;
         let kind = self.grammar.rules[rule].kind;
-        let (module, docs, entry, kind) =
-            (entry_module(index), self.rule_docs(kind), index.word(), kind.word());
+        let module = ident(&self.grammar.kinds[kind], self.code.kinds[kind].span);
+        let (docs, entry, kind) = (self.entry_docs(kind), index.word(), kind.word());
         let source = self.source(entry);
         let Source { parameters, parser, .. } = &source;
-        let (language, error) = (quote!(super::super::Language), quote!(super::super::Error));
-        let (result, tree) = (quote!(::core::result::Result), quote!(super::super::Tree<'input>));
-        let expected = quote!(#runtime::TokenSet<super::super::Token>);
+        let (language, error) = (quote!(super::Language), quote!(super::Error));
+        let (result, tree) = (quote!(::core::result::Result), quote!(super::Tree<'input>));
+        let expected = quote!(#runtime::TokenSet<super::Token>);
         let generics = self.source_generics();
         let (generics, _, bounds) = generics.split_for_impl();
         let parsing = self.parsing_functions(rule, &source);
@@ -37,13 +37,16 @@ impl Emitter<'_> {
         quote! {
             #docs
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-            #[allow(single_use_lifetimes, unused_lifetimes)]
+            #[allow(non_snake_case, single_use_lifetimes, unused_lifetimes)]
             pub mod #module {
-                use super::*;
+                use super::__actions::*;
 
                 // These hide any constant of the user's, which a parameter's name would stand for.
+                #[doc(hidden)]
                 fn input() {}
+                #[doc(hidden)]
                 fn source() {}
+                #[doc(hidden)]
                 fn tokens() {}
 
                 #parsing
@@ -86,7 +89,7 @@ impl Emitter<'_> {
 
     fn source(&self, entry: u16) -> Source {
         let Self { runtime, private, text: text_type, .. } = self;
-        let language = quote!(super::super::Language);
+        let language = quote!(super::Language);
         // The user's parameters may have the same names.
         let [input, source, tokens] =
             ["input", "source", "tokens"].map(|name| Ident::new(name, Span::mixed_site()));
@@ -134,7 +137,7 @@ impl Emitter<'_> {
         let (generics, arguments) = (self.generics(), self.generic_arguments());
         let (generics, _, bounds) = generics.split_for_impl();
         let ty = self.grammar.rules[rule].ty;
-        let (value_type, error) = (code.types.tokens(ty), quote!(super::super::Error));
+        let (value_type, error) = (code.types.tokens(ty), quote!(super::Error));
 
         let is_external = code.header.attributes.tokens.is_some();
         let declare = is_external.then(|| quote!(let __payloads = #private::Payloads::new();));

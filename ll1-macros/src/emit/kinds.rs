@@ -73,6 +73,7 @@ impl Emitter<'_> {
                 }
             }
 
+            #[doc(hidden)]
             impl #private::Numbered for #kind {
                 #[inline]
                 fn from_index(__index: ::core::primitive::u16) -> Self {

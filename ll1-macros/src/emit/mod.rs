@@ -5,7 +5,7 @@
 //!     enum Token, enum Rule, enum Language, type Error, type Tree, static GRAMMAR
 //!     mod __tables  { the tables and the lexer, out of the reach of the user's names }
 //!     mod __actions { the user's types and code, which see the user's names and not those above }
-//!     pub use __actions::__entry_0 as expr;
+//!     pub mod expr  { an entry point's functions, which see what `__actions` sees }
 //! }
 //! ```
 
@@ -19,7 +19,7 @@ mod tables;
 mod values;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use crate::base::IndexVec;
 use crate::code::{Body, Code};
@@ -71,16 +71,8 @@ impl Emitter<'_> {
             attributes.runtime.clone().map_or(quote!(::ll1_runtime), |path| from_depth(path, 1));
         let editor_only = self.compiled.is_none().then(|| quote!(#[allow(unexpected_cfgs)]));
         let (kinds, tables, actions) = (self.kinds(), self.tables(), self.actions());
-        let entries = self.grammar.entries.iter().enumerate().map(|(index, &rule)| {
-            let kind = self.grammar.rules[rule].kind;
-            let name = ident(&self.grammar.kinds[kind], self.code.kinds[kind].span);
-            let module = entry_module(index);
-            quote! {
-                #[doc(inline)]
-                #[allow(unused_imports)]
-                pub use self::__actions::#module as #name;
-            }
-        });
+        let entries =
+            self.grammar.entries.iter().enumerate().map(|(index, &rule)| self.entry(index, rule));
         quote! {
             #summary
             #user_docs
@@ -113,13 +105,15 @@ impl Emitter<'_> {
                 pub static GRAMMAR: #runtime::Grammar<Language> = #private::grammar();
 
                 #(#entries)*
+                #[doc(hidden)]
                 mod __tables {
                     use super::#runtime;
                     #tables
                 }
                 #editor_only
+                #[doc(hidden)]
                 mod __actions {
-                    use super::#runtime;
+                    pub(super) use super::#runtime;
                     #actions
                 }
             }
@@ -139,10 +133,6 @@ impl Emitter<'_> {
             }
         })
     }
-}
-
-fn entry_module(index: usize) -> Ident {
-    format_ident!("__entry_{index}")
 }
 
 /// An identifier for any name. The few keywords that cannot be raw get a `_` at the end.

@@ -2,12 +2,16 @@
 
 use std::mem;
 
+use proc_macro2::Span;
 use railroad::{
-    Choice, Comment, Diagram, Empty, Node, NonTerminal, Optional, Sequence, SimpleEnd, SimpleStart,
-    Stack, Terminal,
+    Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Sequence, SimpleEnd,
+    SimpleStart, Stack, Terminal,
 };
+use syn::ext::IdentExt;
 
+use super::Page;
 use super::markdown::visible;
+use crate::emit::ident;
 use crate::written::{
     Alternative, Grammar, Item, ItemKind, Quantifier, Repeat, RuleId, Spelling, printable,
 };
@@ -25,13 +29,14 @@ const STYLE: &str = "\
     .ll1-diagram .terminal rect { fill: var(--code-block-background-color, none) } \
     .ll1-diagram text { fill: currentColor; text-anchor: middle; white-space: pre; \
         font: 13px 'Source Code Pro', monospace } \
+    .ll1-diagram a text { fill: var(--link-color, currentColor) } \
     .ll1-diagram .comment { font-size: 11px }";
 
 type Track = Box<dyn Node>;
 
 /// One line of HTML, in which Markdown therefore reads nothing.
-pub fn html(grammar: &Grammar, rule: RuleId) -> String {
-    let pen = Pen { grammar, is_backwards: false };
+pub(super) fn html(grammar: &Grammar, rule: RuleId, page: Page) -> String {
+    let pen = Pen { grammar, page, is_backwards: false };
     let alternatives = grammar.rules[rule].alternatives.iter().map(|one| rows(pen.parts(one)));
     let track: Vec<Track> =
         vec![Box::new(SimpleStart), choice(alternatives.collect()), Box::new(SimpleEnd)];
@@ -47,6 +52,7 @@ pub fn html(grammar: &Grammar, rule: RuleId) -> String {
 #[derive(Clone, Copy)]
 struct Pen<'a> {
     grammar: &'a Grammar,
+    page: Page,
     /// The way back round a loop is read from right to left.
     is_backwards: bool,
 }
@@ -70,13 +76,26 @@ impl Pen<'_> {
                     _ => Box::new(Terminal::new(token.name())),
                 }
             }
-            ItemKind::Rule(id) => Box::new(NonTerminal::new(self.grammar.rules[*id].name.clone())),
+            ItemKind::Rule(id) => self.rule(*id),
             ItemKind::Unknown(name) => Box::new(NonTerminal::new(name.clone())),
             ItemKind::Group(alternatives) => {
                 choice(alternatives.iter().map(|one| self.sequence(self.parts(one))).collect())
             }
             ItemKind::Repeat(repeat) => self.repeat(repeat),
             ItemKind::Spanned(inner) | ItemKind::Text(inner) => self.item(inner),
+        }
+    }
+
+    fn rule(self, id: RuleId) -> Track {
+        let rule = &self.grammar.rules[id];
+        let name = NonTerminal::new(rule.name.clone());
+        match self.page {
+            Page::Rules => {
+                let variant = ident(&self.grammar.kinds[rule.kind], Span::call_site()).unraw();
+                Box::new(Link::new(name, format!("#variant.{variant}")))
+            }
+            // A re-export can put this page at any distance from that of the rules.
+            Page::Entry => Box::new(name),
         }
     }
 
@@ -95,12 +114,18 @@ impl Pen<'_> {
             return Box::new(railroad::Repeat::new(once, Empty));
         };
         let way_back = Self { is_backwards: !self.is_backwards, ..self }.item(separator);
+        let is_small = way_back.compute_geometry().width <= MAX_ROW_WIDTH;
         let list = Box::new(railroad::Repeat::new(once, way_back));
-        if repeat.trailing {
-            self.sequence(vec![list, optional(self.item(separator))])
-        } else {
-            list
+        if !repeat.trailing {
+            return list;
         }
+        // To draw every separator twice would double the picture with each list within one.
+        let last = if is_small {
+            self.item(separator)
+        } else {
+            Box::new(Comment::new("separator".into()))
+        };
+        self.sequence(vec![list, optional(last)])
     }
 
     fn sequence(self, mut parts: Vec<Track>) -> Track {

@@ -17,6 +17,12 @@ const MAX_LISTED: usize = 60;
 /// Alternatives line up under the `=`, unless the rule's name is longer than this.
 const MAX_INDENT: usize = 40;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Page {
+    Rules,
+    Entry,
+}
+
 impl Emitter<'_> {
     pub(super) fn token_docs(&self, id: TokenId) -> TokenStream {
         let token = &self.grammar.tokens[id];
@@ -38,19 +44,32 @@ impl Emitter<'_> {
         after_comments(&self.code.tokens[id].declared.docs, &text)
     }
 
+    /// For a variant of `Rule`.
     pub(super) fn rule_docs(&self, kind: KindId) -> TokenStream {
+        self.docs_on(Page::Rules, kind)
+    }
+
+    /// For the module of an entry point.
+    pub(super) fn entry_docs(&self, kind: KindId) -> TokenStream {
+        self.docs_on(Page::Entry, kind)
+    }
+
+    fn docs_on(&self, page: Page, kind: KindId) -> TokenStream {
         let comments = &self.code.kinds[kind].docs;
         let mut paragraphs = Vec::new();
-        if comments.is_empty() {
-            paragraphs.push(format!("The rule `{}`.", self.grammar.kinds[kind]));
+        if page == Page::Entry && comments.is_empty() {
+            paragraphs.push(format!("Parses the rule `{}`.", self.grammar.kinds[kind]));
         }
         // A template has a definition for each of its uses.
         for &rule in &self.instances[kind] {
             paragraphs.push(code_block(&self.definition(rule)));
             #[cfg(feature = "railroad")]
-            paragraphs.push(diagram::html(self.grammar, rule));
+            paragraphs.push(diagram::html(self.grammar, rule, page));
         }
         paragraphs.extend(self.sets(kind));
+        if page == Page::Entry {
+            paragraphs.push("[`Rule`](enum@Rule) shows every rule of the grammar.".into());
+        }
         after_comments(comments, &paragraphs.join("\n\n"))
     }
 
