@@ -21,7 +21,7 @@ fn assert_all_found(name: &str, declarations: &str, arguments: &[&str]) {
     let messages = compiler::check(name, &source, &[&["--edition=2024"], arguments].concat());
     for (line, text) in source.lines().enumerate() {
         for (column, _) in text.match_indices("here_") {
-            let place = format!("{}:{}: error[", line + 1, column + 1);
+            let place = format!("{}:{}: error", line + 1, column + 1);
             let is_found = messages
                 .iter()
                 .any(|message| message.starts_with(&place) && message.contains("`here_"));
@@ -33,6 +33,18 @@ fn assert_all_found(name: &str, declarations: &str, arguments: &[&str]) {
 #[test]
 fn types_and_actions_keep_their_places() {
     assert_all_found("sound", SOUND, &[]);
+}
+
+#[test]
+fn doc_comments_carry_over() {
+    let grammar = r#"
+        #[doc = here_module!()] mod g;
+        #[doc = here_token!()] token A = "a";
+        #[doc = here_trivia!()] skip SPACE = " ";
+        #[doc = here_entry!()] pub start = inner;
+        #[doc = here_rule!()] inner = A;
+    "#;
+    assert_all_found("comments", grammar, &[]);
 }
 
 #[test]

@@ -36,7 +36,8 @@ pub struct Reader {
 
 impl Case<'_> {
     pub fn is_ambiguous(&self) -> bool {
-        matches!(&self.readings[..], [a, b, ..] if a.tokens == b.tokens && !a.tokens.contains(&None))
+        let [a, b, ..] = &self.readings[..] else { return false };
+        a.tokens == b.tokens && !a.tokens.contains(&None)
     }
 }
 

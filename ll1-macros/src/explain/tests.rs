@@ -1,9 +1,13 @@
-//! Follows the advice of messages to the letter, on the text of random grammars.
+//! Takes messages at their word, on random grammars: follows their advice to the letter, and parses
+//! their examples.
 
 use fastrand::Rng;
 
+use super::{advice, example};
 use crate::diagnostics::Diagnostics;
-use crate::{expand, resolve, syntax};
+use crate::problem::Problem;
+use crate::written::Grammar;
+use crate::{analyse, expand, resolve, syntax};
 
 const RULES: [&str; 3] = ["A", "B", "C"];
 
@@ -33,10 +37,14 @@ impl Text {
     }
 }
 
+fn resolved(source: &str, diagnostics: &mut Diagnostics) -> Grammar {
+    let file = syntax::parse(source.parse().unwrap(), diagnostics).unwrap();
+    resolve::resolve(file, diagnostics).0
+}
+
 fn errors(source: &str) -> Vec<String> {
     let mut diagnostics = Diagnostics::default();
-    let file = syntax::parse(source.parse().unwrap(), &mut diagnostics).unwrap();
-    let (grammar, _) = resolve::resolve(file, &mut diagnostics);
+    let grammar = resolved(source, &mut diagnostics);
     expand::compile(&grammar, &mut diagnostics);
     diagnostics.messages().map(String::from).collect()
 }
@@ -115,6 +123,35 @@ fn following_advice_removes_its_error_and_adds_none() {
     for kind in ["factor", "loop", "respell", "prefer", "rewrite", "operators"] {
         assert!(followed.contains(&kind), "no advice of the kind {kind} was followed");
     }
+}
+
+#[test]
+fn the_whole_input_of_each_choice_is_a_sentence() {
+    let (mut rng, mut sentences, mut fragments) = (Rng::with_seed(4), 0, 0);
+    for _ in 0..1000 {
+        let source = Text(RULES.map(|_| ("", alternatives(&mut rng, 0)))).source();
+        let analysis = analyse::analyse(&resolved(&source, &mut Diagnostics::default())).unwrap();
+        // Under left recursion, running the table proves nothing.
+        let conflicts = analysis.problems.iter().map(|problem| match problem {
+            Problem::Conflict(conflict) => Some(conflict),
+            _ => None,
+        });
+        for conflict in conflicts.collect::<Option<Vec<_>>>().unwrap_or_default() {
+            let example = example::find(&analysis, conflict).unwrap();
+            let is_rejected = |tokens: &[_]| advice::rejects(&analysis, example.entry, tokens);
+            for choice in &conflict.choices {
+                let tokens =
+                    example::reading(&analysis, conflict, &example, choice).unwrap().tokens;
+                let next = tokens.get(example.prefix.len()).copied().flatten();
+                assert!(tokens.starts_with(&example.prefix), "{source}");
+                assert!(next.unwrap_or(analysis.bnf.end) == conflict.token, "{source}");
+                assert!(!is_rejected(&tokens), "{source}");
+                sentences += 1;
+                fragments += usize::from(is_rejected(&example.prefix));
+            }
+        }
+    }
+    assert!(sentences > 100 && fragments > 20, "{sentences} sentences, {fragments} fragments");
 }
 
 #[test]

@@ -3,8 +3,8 @@
 macro_rules! sums {
     (
         $(#[$setting:meta])* $visibility:vis mod $name:ident($scale:ident: $scale_type:ty);
-        $import:path, $rule:ident: $value:ty, $level:literal $sign:literal, $pattern:expr, $label:literal,
-        $fallback:expr, |$digit:ident| $action:block
+        $import:path, $rule:ident: $value:ty, $level:literal $sign:literal,
+        $pattern:expr, $label:literal, $fallback:expr, |$digit:ident| $action:block
     ) => {
         ll1_runtime::grammar! {
             $(#[$setting])*

@@ -28,7 +28,8 @@ ll1_runtime::grammar! {
     token NAME: &str = matches(Lexeme::Name(name)) => { name };
     token NEGATIVE: i32 = matches(Lexeme::Number(n) if n < 0) => { -n };
     token NUMBER: i32 = matches(Lexeme::Number(n)) => { n * scale.into() };
-    token TEXT: (String, Box<T>) = matches(Lexeme::Text(text, more) if !text.is_empty()) => { (text, more) };
+    token TEXT: (String, Box<T>)
+        = matches(Lexeme::Text(text, more) if !text.is_empty()) => { (text, more) };
     token BLANK: u8 = matches(Lexeme::Text(text, _) if text.trim().is_empty()) => { 0 };
 
     pub binding: (&str, Vec<i32>, (String, Box<T>)) = "let" NAME (NEGATIVE | NUMBER)* TEXT;
