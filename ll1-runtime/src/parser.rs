@@ -135,9 +135,3 @@ impl<E, F: FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>> Sink for Actio
         (self.0)(effect.number, effect.matches, last, ahead.span)
     }
 }
-
-/// Passes a header parameter to one more action.
-#[inline]
-pub fn copy<T: Copy>(parameter: &T) -> T {
-    *parameter
-}

@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
+    conflicts: "docs/conflicts.md",
     examples: "docs/examples.md",
     language: "docs/language.md",
     lexing: "docs/lexing.md",
