@@ -134,13 +134,15 @@ impl<'a> Before<'a> {
     /// different levels stay apart: an operand may admit one of them and not the other.
     fn clusters(&self, id: NonterminalId) -> Vec<Vec<Production>> {
         let mut clusters: Vec<(Bits<TokenId>, Vec<&Production>)> = Vec::new();
+        let mut seen = self.sets.no_tokens();
         for production in &self.productions[id] {
             let mut first = self.sets.first_of(&production.body);
+            let earlier = if seen.intersects(&first) { clusters.len() } else { 0 };
+            seen.add(&first);
             let meets = |(tokens, members): &(Bits<_>, Vec<&Production>)| {
                 tokens.intersects(&first) && level_of(members[0]) == level_of(production)
             };
-            let met: Vec<_> =
-                (0..clusters.len()).filter(|&index| meets(&clusters[index])).collect();
+            let met: Vec<_> = (0..earlier).filter(|&index| meets(&clusters[index])).collect();
             let mut members = vec![production];
             for &index in met.iter().rev() {
                 let (tokens, earlier) = clusters.remove(index);
@@ -178,13 +180,12 @@ impl Attempt<'_> {
         while let Some(id) = self.hiding(&set) {
             set = self.inline(id, set)?;
         }
-        let mut groups: Vec<Vec<Production>> = Vec::new();
+        let (mut groups, mut of_head) = (Vec::<Vec<Production>>::new(), Map::default());
         for production in set {
-            let head = head(&production);
-            match groups.iter_mut().find(|group| head.is_some() && self::head(&group[0]) == head) {
-                Some(group) => group.push(production),
-                None => groups.push(vec![production]),
-            }
+            let new = groups.len();
+            let index = head(&production).map_or(new, |head| *of_head.entry(head).or_insert(new));
+            groups.resize_with(new.max(index + 1), Vec::new);
+            groups[index].push(production);
         }
         Some(groups.into_iter().map(|group| self.merge(group)).collect())
     }
@@ -198,14 +199,22 @@ impl Attempt<'_> {
         let firsts: Vec<_> =
             set.iter().map(|production| self.before.sets.first_of(&production.body)).collect();
         let heads: Vec<_> = set.iter().map(head).collect();
+        // The tokens that start productions through different heads.
+        let (mut seen, mut shared) = (self.before.sets.no_tokens(), self.before.sets.no_tokens());
+        let mut of_head = Map::default();
+        for (head, first) in heads.iter().zip(&firsts) {
+            let own = of_head.entry(head).or_insert_with(|| self.before.sets.no_tokens());
+            let mut again = first.clone();
+            again.subtract(own);
+            again.keep(&seen);
+            shared.add(&again);
+            own.add(first);
+            seen.add(first);
+        }
         let candidates = (0..set.len()).filter_map(|index| {
             let Some(Symbol::Nonterminal(id)) = heads[index] else { return None };
-            let overlaps = |other: usize| {
-                heads[other] != heads[index] && firsts[other].intersects(&firsts[index])
-            };
-            (self.before.height[id] > 0
-                && (self.runs_on(&set[index]) || (0..set.len()).any(overlaps)))
-            .then_some(id)
+            let hides = || self.runs_on(&set[index]) || shared.intersects(&firsts[index]);
+            (self.before.height[id] > 0 && hides()).then_some(id)
         });
         candidates.max_by_key(|&id| self.before.height[id])
     }

@@ -52,6 +52,12 @@ fn a_thousand_rules_of_statements_compile() {
 }
 
 #[test]
+fn a_prefix_is_found_among_a_thousand_alternatives() {
+    let choices = repeat(1_000, |i| format!("| \"t{i}\""));
+    compiles(&format!(r#"#[rewrite] mod g; pub s = "x" "=" e | e; e = "x" {choices};"#));
+}
+
+#[test]
 fn a_ladder_of_a_thousand_rules_compiles() {
     compiles(&ladder(1_000));
 }
