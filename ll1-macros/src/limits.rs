@@ -29,7 +29,7 @@ pub const TABLE_CELLS: usize = 16_000_000;
 /// Symbols passed in one step of the closed table.
 pub const STEP_LENGTH: usize = 100_000;
 /// Symbols passed while closing the table.
-pub const CLOSURE_WORK: usize = 30_000_000;
+pub const CLOSURE_WORK: usize = 15_000_000;
 
 pub const NFA_STATES: usize = 100_000;
 pub const DFA_STATES: usize = 20_000;

@@ -129,6 +129,12 @@ fn table_rows() {
 }
 
 #[test]
+fn table_steps() {
+    let choices = repeat(720, |i| format!("| \"t{i}\" \"t{i}\""));
+    refused(&format!("pub s = {}; x = \"x\" {choices};", "x ".repeat(720)), "500000 steps");
+}
+
+#[test]
 fn table_cells() {
     let tokens = repeat(3_000, |i| format!("\"t{i}\" "));
     refused(&format!("pub s = {tokens} {tokens};"), "cells in its table");
