@@ -15,7 +15,7 @@ const CHOSEN: usize = END - 1;
 
 #[test]
 fn examples_lead_to_the_conflict() {
-    let mut kinds = Vec::new();
+    let (mut kinds, mut readings) = (Vec::new(), 0);
     for mut rng in seeds(16) {
         let features = if rng.bool() { Features::PLAIN } else { Features::REWRITE };
         let sound = accepted(&mut rng, features);
@@ -36,6 +36,14 @@ fn examples_lead_to_the_conflict() {
 
                 assert!(conflict.choices[0].production != conflict.choices[1].production);
                 for choice in &conflict.choices {
+                    if let Some(reading) = example::reading(&analysis, conflict, &example, choice) {
+                        let mut sentence =
+                            Vec::from_iter(reading.tokens.iter().map(|it| number(it.unwrap())));
+                        sentence.push(END);
+                        assert!(sentence.starts_with(&Vec::from_iter(prefix().chain([token]))));
+                        assert!(Earley::new(&model.productions(), 0).takes_all(sentence));
+                        readings += 1;
+                    }
                     let mut productions = plain(&analysis.bnf, number);
                     let bodies = &mut productions[conflict.nonterminal.index()];
                     bodies.push(
@@ -49,6 +57,7 @@ fn examples_lead_to_the_conflict() {
             }
         }
     }
+    assert!(readings > kinds.len(), "{readings} whole sentences for {} conflicts", kinds.len());
     for kind in [ConflictKind::FirstFirst, ConflictKind::FirstFollow, ConflictKind::BothEmpty] {
         assert!(kinds.iter().filter(|&&met| met == kind).count() >= 3, "too few of {kind:?}");
     }
