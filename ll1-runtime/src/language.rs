@@ -69,7 +69,7 @@ pub trait Compiled {
     fn names() -> &'static Names;
     /// What each effect does to a tree.
     fn shapes() -> &'static Shapes;
-    /// Each effect, marker by marker: lists of [`Marker`](crate::tables::Marker).
+    /// Each effect, marker by marker: lists of `Marker`.
     fn markers() -> &'static Lists<2>;
     /// The predictive table and its sets.
     fn analysis() -> &'static Analysis;

@@ -78,7 +78,7 @@ pub struct Automaton {
     pub terminals: u16,
     /// The limit of the stack.
     pub max_depth: usize,
-    /// A [`Step`] for each state and terminal.
+    /// A `Step` for each state and terminal.
     pub cells: Table<2>,
     /// The first effect that matches.
     pub first_matching: u16,
@@ -91,7 +91,7 @@ pub struct Automaton {
     pub pushes: Table<2>,
     /// For each state, the terminal and the step that start the shortest way to finish it.
     pub exits: Table<3>,
-    /// Lists of [`Instruction`], for markers that wait for a later choice.
+    /// Lists of `Instruction`, for markers that wait for a later choice.
     pub scripts: Lists<2>,
 }
 
@@ -179,7 +179,7 @@ impl Instruction {
 pub struct Shapes {
     /// For each effect: the links of its shapes before the match and after it, and the token's field.
     pub effects: Table<4>,
-    /// Linked lists: a [`Shape`] in three words, then the next link or 0.
+    /// Linked lists: a `Shape` in three words, then the next link or 0.
     pub links: Table<4>,
 }
 
