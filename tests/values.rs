@@ -198,3 +198,34 @@ fn every_value_is_dropped_once_however_the_parse_ends() {
         assert_eq!(*drops.borrow(), vec![1; built], "{input}");
     }
 }
+
+grammar! {
+    #[rewrite]
+    mod markup;
+    token NAME = regex("[a-z]+");
+    pub element: String = "<" name:NAME ">" inside:node* "<" "/" NAME ">" => { format!("{name}{inside:?}") };
+    node: String = element | text:NAME => { text.to_uppercase() };
+}
+
+#[test]
+fn a_closer_may_start_as_the_items_before_it_do() {
+    assert_eq!(markup::element::parse("<a><b></b>c</a>").unwrap(), r#"a["b[]", "C"]"#);
+    assert!(markup::element::parse("<a><b></b>").is_err());
+}
+
+grammar! {
+    mod conditional;
+    skip SPACE = " ";
+    token NAME = regex("[a-z]");
+    pub expr: String
+        = #[prefix(0)] "if" a:expr "then" b:expr => { format!("[{a}: {b}]") }
+        | #[prefix(0)] #[prefer] "if" a:expr "then" b:expr "else" c:expr => { format!("[{a}: {b}, {c}]") }
+        | #[left(1)] a:expr "+" b:expr => { format!("({a}+{b})") }
+        | name:NAME => { name.into() };
+}
+
+#[test]
+fn a_dangling_else_among_operators() {
+    let grouped = conditional::expr::parse("z + if a then if b then c + d else e + f").unwrap();
+    assert_eq!(grouped, "(z+[a: [b: (c+d), (e+f)]])");
+}

@@ -6,7 +6,7 @@
 use crate::base::graph::{self, Graph};
 use crate::base::{IndexVec, Interner, index};
 use crate::diagnostics::Site;
-use crate::written::{ActionId, FieldId, Operator, RuleId, TokenId, TypeId};
+use crate::written::{ActionId, FieldId, Grammar, Operator, RuleId, TokenId, TypeId};
 
 index! {
     /// The first ones are the written rules, with the same numbers.
@@ -59,6 +59,8 @@ pub struct Production {
     /// shares this start.
     pub trails: Vec<Trail>,
     pub operator: Option<Operator>,
+    /// The outermost labelled rule that was inlined at its start.
+    pub label: Option<RuleId>,
 }
 
 pub type Trail = Vec<BranchId>;
@@ -191,9 +193,17 @@ impl Bnf {
     }
 }
 
+impl Nonterminal {
+    /// Its rule, if it stands for the whole of a rule with a `#[label]`.
+    pub fn label(&self, grammar: &Grammar) -> Option<RuleId> {
+        let is_whole = matches!(self.role, Role::Rule | Role::Operand(_));
+        (is_whole && grammar.rules[self.rule].label.is_some()).then_some(self.rule)
+    }
+}
+
 impl Production {
     pub fn new(body: Vec<Use>, branch: BranchId) -> Self {
-        Self { body, trails: vec![vec![branch]], operator: None }
+        Self { body, trails: vec![vec![branch]], operator: None, label: None }
     }
 
     /// The first written choice that it makes.

@@ -6,7 +6,7 @@ mod positions;
 use self::positions::{Position, PositionId, Positions};
 use crate::analyse::Analysis;
 use crate::base::{Bits, Idx, IndexVec, Interner, index};
-use crate::bnf::{MarkerId, NonterminalId, Role, Symbol};
+use crate::bnf::{MarkerId, NonterminalId, Symbol};
 use crate::limits;
 use crate::problem::TooLarge;
 use crate::written::{Grammar, RuleId, TokenId};
@@ -225,11 +225,11 @@ impl Closure<'_> {
             let Some(next) = (!waits).then(|| self.pass(here, &mut walk)).flatten() else { break };
             position = next;
         }
-        let label = walk.path.iter().find_map(|&(id, _)| {
+        let label = walk.path.iter().find_map(|&(id, production)| {
             let nonterminal = &bnf.nonterminals[id];
-            let is_labelled = matches!(nonterminal.role, Role::Rule | Role::Operand(_))
-                && self.grammar.rules[nonterminal.rule].label.is_some();
-            (is_labelled && sets.first[id].contains(token)).then_some(nonterminal.rule)
+            let label =
+                nonterminal.label(self.grammar).or(nonterminal.productions[production].label);
+            label.filter(|_| sets.first[id].contains(token))
         });
         let next = self.states.intern(Some(position));
         self.step(walk, Some(next), label)

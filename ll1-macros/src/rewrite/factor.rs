@@ -16,18 +16,19 @@ use crate::base::graph::{self, Graph};
 use crate::base::{Bits, IndexVec, Map};
 use crate::bnf::{Bnf, Marker, MarkerId, NonterminalId, Production, Role, Symbol, Use};
 use crate::problem::TooLarge;
-use crate::written::{RuleId, TokenId};
+use crate::written::{Grammar, RuleId, TokenId};
 
 /// The symbols that one attempt may copy by inlining, and that all failed attempts together may.
 const ATTEMPT_BUDGET: usize = 20_000;
 const WASTE_BUDGET: usize = 2_000_000;
 
 pub fn factor(
+    grammar: &Grammar,
     bnf: &mut Bnf,
     sets: &Sets,
     is_factored: impl Fn(RuleId) -> bool,
 ) -> Result<(), TooLarge> {
-    let before = Before::new(bnf, sets);
+    let before = Before::new(grammar, bnf, sets);
     let mut wasted = 0;
     for id in bnf.reachable() {
         let rule = bnf.nonterminals[id].rule;
@@ -88,10 +89,11 @@ struct Before<'a> {
     height: IndexVec<NonterminalId, usize>,
     /// The tokens with which each nonterminal can go on at a point where it could also end.
     continuations: IndexVec<NonterminalId, Bits<TokenId>>,
+    labels: IndexVec<NonterminalId, Option<RuleId>>,
 }
 
 impl<'a> Before<'a> {
-    fn new(bnf: &Bnf, sets: &'a Sets) -> Self {
+    fn new(grammar: &Grammar, bnf: &Bnf, sets: &'a Sets) -> Self {
         // An operator loop in another place would lose its check against what follows the expression.
         let is_fixed = |id: NonterminalId| {
             matches!(
@@ -118,16 +120,13 @@ impl<'a> Before<'a> {
                 continuations[id].add(&sets.first[id]);
             }
             for production in &nonterminal.productions {
-                let last =
-                    production.body.iter().rposition(|symbol| sets.length(symbol) != Some(0));
-                ends_with[id].extend(
-                    production.body[last.unwrap_or(0)..].iter().filter_map(Use::nonterminal),
-                );
+                ends_with[id].extend(trailing(sets, &production.body));
             }
         }
         graph::propagate(&ends_with, &mut continuations);
         let productions = bnf.nonterminals.map(|nonterminal| nonterminal.productions.clone());
-        Self { sets, productions, height, continuations }
+        let labels = bnf.nonterminals.map(|nonterminal| nonterminal.label(grammar));
+        Self { sets, productions, height, continuations, labels }
     }
 
     /// The productions of a nonterminal, grouped by the tokens that they can start with. Operators of
@@ -247,10 +246,13 @@ impl Attempt<'_> {
                 let body = [before, &inner.body, &after[1..]].concat();
                 let trail = [&production.trails[0][..], &inner.trails[0]].concat();
                 self.spent += body.len() + trail.len();
+                let own =
+                    self.before.labels[id].filter(|_| !self.before.sets.can_vanish(&inner.body));
                 inlined.push(Production {
                     body,
                     trails: vec![trail],
-                    operator: production.operator,
+                    label: production.label.or(own),
+                    ..production
                 });
             }
         }
@@ -260,21 +262,52 @@ impl Attempt<'_> {
     /// One production for a group with one head: all that they share, then a nonterminal for the rest.
     fn merge(&mut self, mut group: Vec<Production>) -> Production {
         let trails = group.iter().map(|production| production.trails[0].clone()).collect();
-        let mut merged = Production { body: Vec::new(), trails, operator: group[0].operator };
-        while head(&group[0]).is_some() {
-            self.take_head(&mut group, &mut merged.body);
-            let goes_on =
-                |production| head(production) == head(&group[0]) && !self.runs_on(production);
-            if !group.iter().all(goes_on) {
-                break;
+        let label = group.iter_mut().filter_map(|production| production.label.take()).last();
+        let mut merged =
+            Production { body: Vec::new(), trails, operator: group[0].operator, label };
+        let mut is_start = true;
+        loop {
+            let first = head(&group[0]);
+            let is_shared = |production| head(production) == first && !self.runs_on(production);
+            if first.is_some() && (std::mem::take(&mut is_start) || group.iter().all(is_shared)) {
+                self.take_head(&mut group, &mut merged.body);
+                continue;
             }
+            let (set, after) = match &mut group[..] {
+                [only] if first.is_none() => {
+                    merged.body.append(&mut only.body);
+                    return merged;
+                }
+                [only] => {
+                    let after = self.detach(only, &mut merged.body);
+                    (vec![only.clone()], Some(after))
+                }
+                _ => (std::mem::take(&mut group), None),
+            };
+            let site = merged.body[merged.body.len() - 1].site;
+            merged = merged.followed_by(self.nonterminal(set), site);
+            let Some(after) = after else { return merged };
+            group[0].body = after;
         }
-        if group.len() == 1 && head(&group[0]).is_none() {
-            merged.body.append(&mut group[0].body);
-            return merged;
-        }
-        let site = merged.body[merged.body.len() - 1].site;
-        merged.followed_by(self.nonterminal(group), site)
+    }
+
+    /// Cuts a lone production down to the rest of the rule that its head was written in: its first
+    /// markers go to `body`, and what follows that rule is returned. A nested rule then comes to the
+    /// same set as the outer one did, as in `element = "<" NAME ">" element* "<" "/" NAME ">"`.
+    fn detach(&self, production: &mut Production, body: &mut Vec<Use>) -> Vec<Use> {
+        body.extend(production.body.drain(..markers(production).count()));
+        let Before { sets, continuations, .. } = self.before;
+        let symbols = &production.body;
+        let is_end = |&end: &usize| {
+            let (rule, after) = symbols.split_at(end);
+            let runs_on = |id: NonterminalId| continuations[id].intersects(&sets.first_of(after));
+            rule[end - 1]
+                .marker()
+                .is_some_and(|id| matches!(self.bnf.markers[id], Marker::Close(_)))
+                && !trailing(sets, rule).any(runs_on)
+        };
+        let end = (1..symbols.len()).find(is_end).unwrap_or(symbols.len());
+        production.body.split_off(end)
     }
 
     /// Moves the head of the group, and the markers before it, to `body`.
@@ -317,6 +350,12 @@ impl Attempt<'_> {
             id
         })
     }
+}
+
+/// The nonterminals that `symbols` can end with.
+fn trailing<'a>(sets: &Sets, symbols: &'a [Use]) -> impl Iterator<Item = NonterminalId> + use<'a> {
+    let last = symbols.iter().rposition(|symbol| sets.length(symbol) != Some(0));
+    symbols[last.unwrap_or(0)..].iter().filter_map(Use::nonterminal)
 }
 
 /// The markers at the start of a production.

@@ -30,6 +30,6 @@ pub fn rewrite(
     }
     let unsound = analyse::unsound_rules(grammar, bnf, problems);
     let sets = Sets::new(bnf);
-    factor::factor(bnf, &sets, |rule| is_factored[rule] && !unsound[rule])?;
+    factor::factor(grammar, bnf, &sets, |rule| is_factored[rule] && !unsound[rule])?;
     Ok(true)
 }

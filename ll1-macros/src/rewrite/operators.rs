@@ -35,14 +35,9 @@ pub fn climb(bnf: &mut Bnf, rule: RuleId, site: Site) -> Result<(), TooLarge> {
         (level, bnf.add(rule, Role::Operand(level)), bnf.add(rule, tighter))
     };
     let operands: Vec<_> = levels.iter().copied().map(&mut add_level).collect();
-    for production in &mut written {
-        if let Some(Operator { level, .. }) =
-            production.operator.filter(|o| o.fixity.has_right_operand())
-        {
-            let operand = operands[levels.partition_point(|&lower| lower < level)].1;
-            let last = production.body.iter_mut().rfind(|symbol| symbol.nonterminal().is_some());
-            last.expect("it ends with its rule").symbol = Symbol::Nonterminal(operand);
-        }
+    for (production, position, level) in right_operands(&written) {
+        let operand = operands[levels.partition_point(|&lower| lower < level)].1;
+        written[production].body[position].symbol = Symbol::Nonterminal(operand);
     }
     let continues =
         |production: &Production| production.operator.is_some_and(|o| o.fixity.has_left_operand());
@@ -74,6 +69,32 @@ pub fn climb(bnf: &mut Bnf, rule: RuleId, site: Site) -> Result<(), TooLarge> {
         }
     }
     Ok(())
+}
+
+/// The production, the position and the level of each right operand.
+///
+/// Where one operator is the start of another, as `if a then b` is of `if a then b else c`, the
+/// operand that they share is bound by the shorter one's level, as in yacc. So they can be factored.
+fn right_operands(written: &[Production]) -> Vec<(usize, usize, i32)> {
+    let symbols = |production: &Production| -> Vec<(usize, Symbol)> {
+        let symbols =
+            production.body.iter().enumerate().filter(|(_, symbol)| symbol.marker().is_none());
+        symbols.map(|(position, symbol)| (position, symbol.symbol)).collect()
+    };
+    let operators =
+        written.iter().enumerate().filter_map(|(index, p)| Some((index, p.operator?, symbols(p))));
+    let operators: Vec<_> = operators.collect();
+    let mut operands = Vec::new();
+    for (own, operator, short) in operators.iter().filter(|one| one.1.fixity.has_right_operand()) {
+        for (index, _, long) in &operators {
+            let is_longer =
+                long.len() > short.len() && short.iter().zip(long).all(|(a, b)| a.1 == b.1);
+            if index == own || is_longer {
+                operands.push((*index, long[short.len() - 1].0, operator.level));
+            }
+        }
+    }
+    operands
 }
 
 /// The level of an operator that continues an expression.
