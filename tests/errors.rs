@@ -108,8 +108,15 @@ fn a_rule_that_is_given_up_takes_its_fallback() {
 }
 
 #[test]
-fn a_failed_action_ends_the_value_but_not_the_list_of_errors() {
-    assert_eq!(recovered("let a = 99999999999; let b = 4"), (None, vec![8, 30]));
+fn a_failed_action_takes_the_fallback_too() {
+    use Statement::{Block, Broken, Let};
+    let input =
+        "{ let a = 1; let b = 2 + (3 + 9999999999); let c = 4 } let d = 9999999999; let e = 5;";
+    let expected = vec![Block(vec![Let("a", 1), Broken, Let("c", 4)]), Broken, Let("e", 5)];
+    assert_eq!(recovered(input), (Some(expected), vec![30, 53, 63]));
+    let (value, errors) = lang::sum::parse_recovering("1 + 9999999999");
+    assert_eq!((value, errors.len()), (None, 1));
+    assert_eq!(recovered(&"let a = 9999999999;".repeat(200)).1.len(), MAX_ERRORS);
 }
 
 #[test]
@@ -195,4 +202,35 @@ fn an_error_is_a_miette_diagnostic() {
         .map(|label| (label.offset(), label.len()))
         .collect();
     assert_eq!(labels, [(4, 2)]);
+}
+
+grammar! {
+    #[rewrite]
+    mod labelled;
+    token NAME = regex("[a-z]");
+    pub statement = NAME ":" statement | value (";" | "<=" | "<");
+    #[label("a value")]
+    value = NAME | "-" value | "(" value ")";
+}
+
+#[test]
+fn a_label_survives_inlining_and_names_are_sorted() {
+    let message = |input| labelled::statement::check(input).unwrap_err().to_string();
+    assert_eq!(message(";"), "1:1: expected a value, found `;`");
+    assert_eq!(message("a"), "1:2: expected `:`, `;`, `<` or `<=`, found end of input");
+}
+
+grammar! {
+    mod arguments;
+    skip SPACE = " ";
+    token ONES = regex("1+");
+    pub sum: usize
+        = #[left(1)] a:sum "-" b:sum => { a - b }
+        | ones:ONES => { ones.len() }
+        | "(" all:sum ** "," ")" => { all.iter().sum() };
+}
+
+#[test]
+fn a_separator_is_inserted_before_an_operator() {
+    assert_eq!(arguments::sum::parse_recovering("(1 1)").0, Some(2));
 }

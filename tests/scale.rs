@@ -55,6 +55,12 @@ fn a_tree_a_million_levels_deep() {
         let tree = expr::sum::tree(&input).unwrap();
         assert_eq!(tree.root().descendants().count(), MILLION + 1);
         assert_eq!(tree.node_at(MILLION).unwrap().ancestors().count(), MILLION);
+        let parents = tree.tokens().step_by(100).map(|token| token.parent().unwrap());
+        assert!(
+            parents
+                .enumerate()
+                .all(|(n, node)| node.span().len() == 2 * MILLION.abs_diff(100 * n) + 1)
+        );
         assert!(tree == tree.clone());
     });
 }
@@ -86,7 +92,7 @@ fn the_limit_counts_open_rules_but_not_lists_or_left_chains() {
     assert_eq!(shallow::sum::check(&format!("({}1)", "1+1+1,".repeat(100))), Ok(()));
     let input = nested(12);
     let error = shallow::sum::check(&input).unwrap_err();
-    assert_eq!(*error.kind(), ErrorKind::TooDeep);
+    assert_eq!(error.kind(), ErrorKind::TooDeep);
     assert_eq!(shallow::sum::parse(&input).as_ref(), Err(&error));
     assert_eq!(shallow::sum::trace(&input).error(), Some(&error));
     assert_eq!(shallow::sum::stream().feed(input.as_bytes(), drop).as_ref(), Err(&error));

@@ -38,6 +38,13 @@ pub enum ErrorKind<E = Infallible> {
     Action(E),
 }
 
+/// So that `error.kind() == ErrorKind::TooDeep` compiles.
+impl<E: PartialEq> PartialEq<ErrorKind<E>> for &ErrorKind<E> {
+    fn eq(&self, other: &ErrorKind<E>) -> bool {
+        **self == *other
+    }
+}
+
 impl<G: Language, E> Error<G, E> {
     pub(crate) fn syntax(fault: Fault) -> Self {
         let kind = match fault.cause {

@@ -1,8 +1,8 @@
 //! Describing a syntax error. None of this is generic, so it is compiled once.
 
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
 use core::fmt::{self, Write};
 
 use crate::Span;
@@ -74,12 +74,13 @@ impl Refused<'_> {
     pub fn describe(&self, text: &[u8], location: Location) -> Fault {
         if self.refusal == Refusal::TooDeep {
             let limit = self.automaton.max_depth;
-            let message = format!("the input is nested too deeply (the limit is {limit})");
+            let mut message = String::new();
+            let _ = write!(message, "the input is nested too deeply (the limit is {limit})");
             return Fault::plain(Cause::TooDeep, self.span(), location, message);
         }
         let mut steps = lookahead::expected(self.automaton, self.machine);
         if self.ahead.token == TokenId::UNCLOSED {
-            steps.retain(|&(token, _)| token != self.automaton.end());
+            steps.pop_if(|&mut (token, _)| token == self.automaton.end());
         }
         let cause = match self.ahead.token {
             _ if self.is_at_end() => Cause::UnexpectedEnd,
@@ -88,7 +89,7 @@ impl Refused<'_> {
             _ => Cause::UnexpectedToken,
         };
         let message = self.message(cause, &steps, text);
-        let expected = in_order(self.automaton, &steps);
+        let expected = lookahead::indices(&steps);
         Fault { cause, span: self.span(), location, expected, message }
     }
 
@@ -97,18 +98,21 @@ impl Refused<'_> {
             return "the input ends inside a comment or other trivia that is never closed".into();
         }
         let mut message = self.list(expected);
-        message += if expected.is_empty() { "unexpected " } else { ", found " };
-        let shown = Escaped { text, limit: MAX_SHOWN };
-        let _ = match cause {
-            Cause::InvalidToken if text.is_empty() => write!(message, "an invalid token"),
-            Cause::InvalidToken => write!(message, "invalid token `{shown}`"),
-            Cause::UnfinishedToken => write!(message, "unfinished token `{shown}`"),
+        append(&mut message, if expected.is_empty() { "unexpected " } else { ", found " });
+        let (before, is_shown) = match cause {
+            Cause::InvalidToken if text.is_empty() => ("an invalid token", false),
+            Cause::InvalidToken => ("invalid token ", true),
+            Cause::UnfinishedToken => ("unfinished token ", true),
             // The end of input, a line end or an indent is better named than shown.
-            _ if text.trim_ascii().is_empty() => {
-                message.write_str(self.names.descriptions[self.description(self.ahead.token)])
+            _ if text.iter().all(u8::is_ascii_whitespace) => {
+                (self.names.descriptions[self.description(self.ahead.token)], false)
             }
-            _ => write!(message, "`{shown}`"),
+            _ => ("", true),
         };
+        append(&mut message, before);
+        if is_shown {
+            let _ = write!(message, "`{}`", Escaped { text, limit: MAX_SHOWN });
+        }
         message
     }
 
@@ -118,12 +122,19 @@ impl Refused<'_> {
         for &(token, step) in expected {
             listed[self.automaton.label(step).map_or(self.description(token), usize::from)] = true;
         }
-        let mut left = listed.iter().filter(|&&listed| listed).count();
-        let mut list = String::from(if left == 0 { "" } else { "expected " });
-        for (description, _) in self.names.descriptions.iter().zip(listed).filter(|pair| pair.1) {
-            left -= 1;
-            list += description;
-            list += ["", " or ", ", "][left.min(2)];
+        let mut list = String::new();
+        let mut descriptions =
+            self.names.descriptions.iter().zip(&listed).filter(|pair| *pair.1).peekable();
+        while let Some((description, _)) = descriptions.next() {
+            let joint = if list.is_empty() {
+                "expected "
+            } else if descriptions.peek().is_some() {
+                ", "
+            } else {
+                " or "
+            };
+            append(&mut list, joint);
+            append(&mut list, description);
         }
         list
     }
@@ -133,13 +144,10 @@ impl Refused<'_> {
     }
 }
 
-/// The tokens of `steps`, sorted.
-pub(crate) fn in_order(automaton: &Automaton, steps: &[(TokenId, Step)]) -> Vec<u16> {
-    let mut present = vec![false; automaton.terminals.into()];
-    for (token, _) in steps {
-        present[usize::from(token.0)] = true;
-    }
-    (0..automaton.terminals).filter(|&token| present[usize::from(token)]).collect()
+/// Every parser links this file, so it is written for size.
+#[inline(never)]
+fn append(message: &mut String, text: &str) {
+    message.push_str(text);
 }
 
 /// Shows at most `limit` characters of input on one line, with nothing that a terminal would obey.
@@ -150,24 +158,31 @@ pub(crate) struct Escaped<'a> {
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown =
-            &self.text[..self.text.len().min(self.limit.saturating_add(1).saturating_mul(4))];
-        let units = shown
-            .utf8_chunks()
-            .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
-        for (index, unit) in units.enumerate() {
-            match unit {
-                _ if index == self.limit => return f.write_char('…'),
-                Err(byte) => write!(f, "\\x{byte:02X}")?,
-                Ok(c) if c.is_control() || is_invisible(c) => write!(f, "{}", c.escape_default())?,
-                Ok(c) => f.write_char(c)?,
+        let shown = self.limit.saturating_add(1).saturating_mul(char::MAX.len_utf8());
+        let mut count = 0;
+        for chunk in self.text[..self.text.len().min(shown)].utf8_chunks() {
+            let (mut valid, mut invalid) = (chunk.valid().chars(), chunk.invalid().iter());
+            while let Some(unit) = valid.next().map(Ok).or_else(|| invalid.next().map(Err)) {
+                match unit {
+                    _ if count == self.limit => return f.write_str("…"),
+                    Err(byte) => write!(f, "\\x{byte:02X}"),
+                    Ok('\n') => f.write_str("\\n"),
+                    Ok('\r') => f.write_str("\\r"),
+                    Ok('\t') => f.write_str("\\t"),
+                    Ok(c) if is_invisible(c) => write!(f, "\\u{{{:x}}}", u32::from(c)),
+                    Ok(c) => f.write_char(c),
+                }?;
+                count += 1;
             }
         }
         Ok(())
     }
 }
 
-/// Odd spaces, marks of no width, and controls of direction.
+/// Controls, odd spaces, marks of no width, and changes of direction.
 fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{A0}' | '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202F}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}')
+    matches!(
+        u32::from(c),
+        ..0x20 | 0x7F..=0xA0 | 0x200B..=0x200F | 0x2028..=0x202F | 0x2060..=0x2069 | 0xFEFF
+    )
 }

@@ -1,6 +1,6 @@
 //! The traits that tie a generated module to this crate.
 
-use core::fmt::Debug;
+use core::fmt::{Debug, Display};
 use core::hash::Hash;
 use core::ops::Index;
 
@@ -20,7 +20,7 @@ pub trait Language: Compiled + Copy + Debug + Eq + Hash + Send + Sync + 'static 
 }
 
 /// A generated `Token` or `Rule` enum.
-pub trait Kind: Numbered + Copy + Debug + Ord + Hash + Send + Sync + 'static {
+pub trait Kind: Numbered + Copy + Debug + Display + Ord + Hash + Send + Sync + 'static {
     /// The declared name, or the text of an unnamed literal.
     fn name(self) -> &'static str;
 }

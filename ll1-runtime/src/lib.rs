@@ -96,6 +96,7 @@ pub mod __private {
     pub use crate::lexer::external::Payloads;
     pub use crate::lexer::runs::{run_until, run_while};
     pub use crate::parser::{Drive, parser, parser_of_tokens};
+    pub use crate::recovery::{FORGET, RESTORE, SAVE};
     pub use crate::stream::{Streams, stream};
     pub use crate::tables::{Analysis, Automaton, Dfa, Names, Shapes};
     pub use crate::values::{list, pop, push, span};

@@ -22,26 +22,29 @@ pub(crate) fn accepts(
     answer(place.state.0).unwrap_or_else(|| stack.search(place.depth, token.0, answer))
 }
 
-/// Every token that the parser would match, with the step that would match it.
+/// Every token that the parser would match, in order, with the step that would match it.
 pub(crate) fn expected(automaton: &Automaton, machine: &Machine) -> Vec<(TokenId, Step)> {
     let Machine { stack, place, .. } = machine;
-    let mut expected = Vec::new();
-    let mut undecided: Vec<TokenId> = automaton.tokens().collect();
     // A state that comes again has nothing to say about the tokens that it let through before.
-    let mut seen = vec![false; automaton.states()];
-    let below = (0..place.depth).rev().map(|index| State(stack.get(index)));
-    for state in [place.state].into_iter().chain(below) {
-        if undecided.is_empty() {
-            break;
+    let (mut states, mut seen) = (vec![place.state], vec![false; automaton.states()]);
+    for index in (0..place.depth).rev() {
+        let state = stack.get(index);
+        if !core::mem::replace(&mut seen[usize::from(state)], true) {
+            states.push(State(state));
         }
-        if core::mem::replace(&mut seen[usize::from(state.0)], true) {
-            continue;
-        }
-        undecided.retain(|&token| {
-            let step = automaton.cell(state, token);
-            expected.extend((automaton.ending(step) == Ending::Match).then_some((token, step)));
-            automaton.ending(step) == Ending::Return
-        });
+    }
+    let mut expected = Vec::new();
+    for token in automaton.tokens() {
+        let mut steps = states.iter().map(|&state| automaton.cell(state, token));
+        let last = steps.find(|&step| automaton.ending(step) != Ending::Return);
+        expected.extend(
+            last.filter(|&step| automaton.ending(step) == Ending::Match).map(|step| (token, step)),
+        );
     }
     expected
+}
+
+/// The indices of the tokens.
+pub(crate) fn indices(expected: &[(TokenId, Step)]) -> Vec<u16> {
+    expected.iter().map(|(token, _)| token.0).collect()
 }

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::deferred::{Backlog, Deferred};
 use crate::driver::{Machine, Refusal, Sink, Stop};
-use crate::fault::{self, Fault, Refused};
+use crate::fault::{Fault, Refused};
 use crate::language::Language;
 use crate::lexer::external::{ExternalLexer, Lexed};
 use crate::lexer::text::TextLexer;
@@ -54,7 +54,7 @@ impl<G: Language, L: Lexer> Parser<'_, G, L> {
             let ahead = machine.read(automaton, &mut self.lexer, &mut ());
             if ahead.token == automaton.end() {
                 let steps = lookahead::expected(automaton, &machine);
-                return Ok(TokenSet::new(fault::in_order(automaton, &steps)));
+                return Ok(TokenSet::new(lookahead::indices(&steps)));
             }
             let fed = machine.feed(automaton, automaton.max_depth, ahead, &mut ());
             if let Err(Stop::Syntax(refusal, _)) = fed {

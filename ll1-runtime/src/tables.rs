@@ -294,6 +294,8 @@ pub struct Dfa {
     /// Whether the generated code must sometimes be kept from a token: because falling back can give
     /// up any amount of input, or because a token can start as a byte-order mark does.
     pub backtracks: bool,
+    /// Whether any token is contextual.
+    pub contextual: bool,
     /// The number of classes.
     pub classes: u16,
     /// The class of each of the first 128 characters.

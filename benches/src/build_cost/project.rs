@@ -87,6 +87,8 @@ impl Project {
             .env("CARGO_TARGET_DIR", &target)
             .env("CARGO_BUILD_BUILD_DIR", &target)
             .env("RUSTC_WRAPPER", "")
+            // Cargo would compile ll1 incrementally, as a path dependency, and the peers not.
+            .env("CARGO_INCREMENTAL", "0")
             .output()
             .map_err(|error| format!("cannot run cargo: {error}"))?;
         if output.status.success() {

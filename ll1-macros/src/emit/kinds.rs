@@ -67,6 +67,12 @@ impl Emitter<'_> {
                 }
             }
 
+            impl ::core::fmt::Display for #kind {
+                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    formatter.pad(self.name())
+                }
+            }
+
             impl #runtime::Kind for #kind {
                 fn name(self) -> &'static ::core::primitive::str {
                     self.name()

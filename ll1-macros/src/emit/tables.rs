@@ -100,8 +100,7 @@ impl Emitter<'_> {
 
         let automaton = fields!(automaton => cells details pushes exits);
         let numbering = fields!(effects => first_matching first_simple scripts);
-        let dfa =
-            fields!(dfa => unicode backtracks classes ascii runs transitions accepts switches);
+        let dfa = fields!(dfa => unicode backtracks contextual classes ascii runs transitions accepts switches);
         let names = fields!(names => descriptions described literals);
         let shapes = fields!(effects.shapes => effects links);
         let productions = fields!(analysis => nonterminals bodies productions rules entries);

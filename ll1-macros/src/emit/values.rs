@@ -24,6 +24,8 @@ impl Emitter<'_> {
         let effects = &self.compiled?.tables.effects;
         let [between, matching] =
             [false, true].map(|matches| self.arms(effects, matches, &mut stacks));
+        let (names, count) = (stacks.map(|&ty| stack_name(ty)).to_vec(), stacks.len());
+        let indices = 0..count;
         let stacks = stacks.iter().map(|&ty| {
             let (name, ty) = (stack_name(ty), code.types.tokens(ty));
             quote!(let mut #name = #private::Vec::<#ty>::new();)
@@ -50,6 +52,7 @@ impl Emitter<'_> {
                 #(#stacks)*
                 // Where the rule that finished last started.
                 let mut __start: ::core::primitive::usize = 0;
+                let mut __heights = #private::Vec::<[::core::primitive::usize; #count]>::new();
                 let __outcome = #private::Drive::drive(
                     __driver,
                     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -57,7 +60,16 @@ impl Emitter<'_> {
                         if __matches {
                             match __effect { #(#matching)* _ => {} }
                         } else {
-                            match __effect { #(#between)* _ => {} }
+                            match __effect {
+                                #(#between)*
+                                #private::SAVE if __Driver::RECOVERS => __heights.push([#(#names.len()),*]),
+                                #private::FORGET if __Driver::RECOVERS => _ = __heights.pop(),
+                                #private::RESTORE if __Driver::RECOVERS => {
+                                    let __saved = #private::pop(&mut __heights);
+                                    #(#names.truncate(__saved[#indices]);)*
+                                }
+                                _ => {}
+                            }
                         }
                         ::core::result::Result::Ok(())
                     },

@@ -136,6 +136,7 @@ impl AutomatonTables {
 pub struct DfaTables {
     pub unicode: bool,
     pub backtracks: bool,
+    pub contextual: bool,
     pub classes: u16,
     pub ascii: Words,
     pub runs: Words,
@@ -170,6 +171,7 @@ impl DfaTables {
             unicode: grammar.input == Input::Text,
             backtracks: dfa.backtracks(grammar)
                 || dfa.next[Dfa::start(main)][alphabet.class_of(mark)] != Dfa::dead(),
+            contextual: grammar.tokens.iter().any(|token| token.contextual),
             classes: alphabet.examples.len().word(),
             ascii: Words::of_rows((0..128).map(|unit| [alphabet.class_of(unit).word()])),
             runs: Words::of_rows(
@@ -201,9 +203,12 @@ impl Names {
         tokens[grammar.end.index()] = "end of input".into();
         let mut descriptions = tokens.clone();
         descriptions.extend(grammar.rules.iter().filter_map(|rule| rule.label.clone()));
-        descriptions.sort();
+        // Without its closing backtick, `+` sorts before `+=`.
+        let key = |text: &String| (text.trim_end_matches('`').to_owned(), text.len());
+        descriptions.sort_by_cached_key(key);
         descriptions.dedup();
-        let number = |text: &String| descriptions.partition_point(|other| other < text).word();
+        let number =
+            |text: &String| descriptions.partition_point(|other| key(other) < key(text)).word();
         Self {
             described: Words::of_rows(tokens.iter().map(|text| [number(text)])),
             labels: grammar

@@ -95,6 +95,10 @@ where
 {
     let mut values = Values::default();
     let outcome = driver.drive(|effect, matches, mut last, ahead| {
+        // No action fails here, so the heights of the stacks need not be kept.
+        if [ll1_runtime::__private::SAVE, ll1_runtime::__private::FORGET].contains(&effect) {
+            return Ok(());
+        }
         let program = &current().compiled.tables.effects.programs[usize::from(effect)];
         for marker in program.iter().filter(|_| program.contains(&Marker::Shift) == matches) {
             match marker {

@@ -71,6 +71,7 @@ pub fn load(source: &str) -> Case {
         dfa: runtime::Dfa {
             unicode: dfa.unicode,
             backtracks: dfa.backtracks,
+            contextual: dfa.contextual,
             classes: dfa.classes,
             ascii: table(&dfa.ascii),
             runs: table(&dfa.runs),
@@ -175,6 +176,12 @@ impl<const IS_TOKEN: bool> Numbered for Id<IS_TOKEN> {
 
     fn index(self) -> u16 {
         self.0
+    }
+}
+
+impl<const IS_TOKEN: bool> std::fmt::Display for Id<IS_TOKEN> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(self.name())
     }
 }
 

@@ -30,6 +30,8 @@ pub(crate) struct Window<'a> {
     pub base: usize,
 }
 
+/// The methods that take the DFA are inlined where it is a constant, so that a program links dead ends
+/// and contextual tokens only if its lexer has them.
 impl Search {
     pub fn new(start: usize, mode: u16) -> Self {
         let (refused, checkpoints) = (Vec::new(), Vec::new());
@@ -37,12 +39,13 @@ impl Search {
     }
 
     /// Reads on. Returns whether the match is decided, so that no further input could change it.
+    #[inline(always)]
     pub fn resume(
         &mut self,
         dfa: &Dfa,
         window: Window<'_>,
         dead_ends: &DeadEnds,
-        wanted: &mut dyn FnMut(TokenId) -> bool,
+        wanted: &mut impl FnMut(TokenId) -> bool,
     ) -> bool {
         while let Some((class, width)) = class_of(dfa, &window.bytes[self.offset - window.base..]) {
             let next = transition(dfa, self.state, class);
@@ -52,8 +55,8 @@ impl Search {
             self.state = next;
             self.offset += width;
             let mut candidates = dfa.accepts.get(next).rows();
-            if let Some([token, _]) =
-                candidates.find(|&[t, contextual]| contextual == 0 || wanted(TokenId(t)))
+            if let Some([token, _]) = candidates
+                .find(|&[t, contextual]| !dfa.contextual || contextual == 0 || wanted(TokenId(t)))
             {
                 self.best = Some((TokenId(token), self.offset));
                 self.refused.clear();
@@ -66,12 +69,13 @@ impl Search {
     }
 
     /// Notes a character past the best match. Returns whether an earlier search failed from here.
+    #[inline(always)]
     fn overshoot(
         &mut self,
         dfa: &Dfa,
         width: usize,
         dead_ends: &DeadEnds,
-        wanted: &mut dyn FnMut(TokenId) -> bool,
+        wanted: &mut impl FnMut(TokenId) -> bool,
     ) -> bool {
         // Without a match, all that is read becomes one invalid token and is not read again.
         let Some((_, best_end)) = self.best else { return false };
@@ -104,6 +108,7 @@ impl Search {
     }
 
     /// The result, when the match is `decided` or the input has ended.
+    #[inline(always)]
     pub fn finish(
         self,
         dfa: &Dfa,
@@ -112,7 +117,7 @@ impl Search {
         decided: bool,
     ) -> Lexeme {
         if let Some((token, end)) = self.best {
-            for &(block, state) in &self.checkpoints {
+            for &(block, state) in self.checkpoints.iter().filter(|_| dfa.backtracks) {
                 dead_ends.insert(block, state, &self.refused);
             }
             return Lexeme::new(token, self.start, end);

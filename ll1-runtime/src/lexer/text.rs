@@ -7,7 +7,7 @@ use super::longest::{DeadEnds, Search, Window};
 use super::modes::Modes;
 use super::{BYTE_ORDER_MARK, Lexeme, Lexer};
 use crate::language::{Language, Sealed};
-use crate::tables::{Dfa, TokenId};
+use crate::tables::TokenId;
 
 /// A `#[scan]` function may read all the rest of the input before it fails. After this many
 /// failures the next invalid token is all the rest, which keeps recovery linear.
@@ -39,7 +39,7 @@ impl<'input, G: Language> TextLexer<'input, G> {
     fn search(&mut self, start: usize, mut wanted: impl FnMut(TokenId) -> bool) -> Lexeme {
         let (bytes, mode) = (self.text.as_ref(), self.modes.current());
         let (lexeme, dead_ends) =
-            search(G::dfa(), bytes, start, mode, self.dead_ends.take(), &mut wanted);
+            search::<G>(bytes, start, mode, self.dead_ends.take(), &mut wanted);
         self.horizon = self.horizon.max(dead_ends.as_ref().map_or(0, |known| known.horizon));
         self.dead_ends = dead_ends;
         Lexeme::new(lexeme.token, start, lexeme.span.end)
@@ -68,20 +68,20 @@ impl<'input, G: Language> TextLexer<'input, G> {
     }
 }
 
-/// Not generic, so that it is compiled once.
 #[cold]
-fn search(
-    dfa: &Dfa,
+#[inline(never)]
+fn search<G: Language>(
     bytes: &[u8],
     start: usize,
     mode: u16,
     known: Option<Box<DeadEnds>>,
-    wanted: &mut dyn FnMut(TokenId) -> bool,
+    wanted: &mut impl FnMut(TokenId) -> bool,
 ) -> (Lexeme, Option<Box<DeadEnds>>) {
     if start == 0 && bytes.starts_with(BYTE_ORDER_MARK) {
         return (Lexeme::new(TokenId::GAP, 0, BYTE_ORDER_MARK.len()), known);
     }
-    let (window, mut known, mut fresh) = (Window { bytes, base: 0 }, known, DeadEnds::default());
+    let (dfa, window) = (G::dfa(), Window { bytes, base: 0 });
+    let (mut known, mut fresh) = (known, DeadEnds::default());
     let dead_ends = known.as_deref_mut().unwrap_or(&mut fresh);
     let mut search = Search::new(start, mode);
     let decided = search.resume(dfa, window, dead_ends, wanted);

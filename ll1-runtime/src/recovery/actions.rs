@@ -2,17 +2,27 @@
 //!
 //! The markers are recorded first and run afterwards. When a rule with `#[recover]` closes over
 //! something that recovery made up, its markers are struck out and its fallback takes their place.
+//! When an action fails within such a rule, the values that the rule has made are dropped instead.
 
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 use core::convert::Infallible;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use crate::driver::Sink;
 use crate::language::Language;
 use crate::lexer::{Lexeme, Lexer, Origin};
 use crate::parser::{Drive, Parser};
 use crate::tables::{Effect, Marker};
-use crate::{Error, Span, values};
+use crate::{Error, MAX_ERRORS, Span, values};
+
+/// The effect that notes the heights of the value stacks.
+pub const SAVE: u16 = 0xFFFD;
+/// The effect that cuts the stacks back to the heights noted last, and forgets those.
+pub const RESTORE: u16 = 0xFFFE;
+/// The effect that only forgets them.
+pub const FORGET: u16 = 0xFFFF;
 
 /// A parser that recovers from errors.
 pub struct Recovering<'input, G: Language, L>(Parser<'input, G, L>);
@@ -40,19 +50,66 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
         if !recorder.spoiled.is_empty() {
             return (false, errors);
         }
-        for (effect, last, ahead) in recorder.calls {
-            if let Err((error, span)) = actions(effect, false, last, ahead) {
+        let run = |Call { effect, last, ahead }| actions(effect, false, last, ahead);
+        let has_value = replay(&recorder.calls, recorder.guards, run, |(error, span)| {
+            if errors.len() < MAX_ERRORS {
                 let place = errors.iter().take_while(|e| e.span().start <= span.start).count();
                 errors.insert(place, Error::action(error, span, self.0.text.as_ref()));
-                return (false, errors);
             }
-        }
-        (true, errors)
+        });
+        (has_value, errors)
     }
 }
 
+#[derive(Clone, Copy, Default)]
+struct Call {
+    effect: u16,
+    last: Span,
+    ahead: Span,
+}
+
+/// A match of a rule with `#[recover]`: its calls, and the one that can stand in for them.
+struct Guard {
+    calls: Range<usize>,
+    fallback: Call,
+}
+
+/// Runs the calls, and returns whether every failure had a guard.
+fn replay<F>(
+    calls: &[Call],
+    mut guards: Vec<Guard>,
+    mut run: impl FnMut(Call) -> Result<(), F>,
+    mut report: impl FnMut(F),
+) -> bool {
+    // The next to start comes last. They were recorded children first, so of two with one start that
+    // is the outer one.
+    guards.sort_by_key(|guard| Reverse(guard.calls.start));
+    let bare = |effect| Call { effect, ..Call::default() };
+    let (mut open, mut next) = (Vec::<Guard>::new(), 0);
+    while let Some(&call) = calls.get(next) {
+        while let Some(guard) = guards.pop_if(|guard| guard.calls.start <= next) {
+            if guard.calls.start == next {
+                let _ = run(bare(SAVE));
+                open.push(guard);
+            }
+        }
+        next += 1;
+        if let Err(failure) = run(call) {
+            report(failure);
+            let Some(guard) = open.pop() else { return false };
+            let _ = run(bare(RESTORE)).and(run(guard.fallback));
+            next = guard.calls.end;
+        }
+        while open.pop_if(|guard| guard.calls.end <= next).is_some() {
+            let _ = run(bare(FORGET));
+        }
+    }
+    true
+}
+
 struct Recorder<G> {
-    calls: Vec<(u16, Span, Span)>,
+    calls: Vec<Call>,
+    guards: Vec<Guard>,
     open: Vec<Start>,
     /// Counts the tokens matched so far.
     matched: usize,
@@ -79,6 +136,7 @@ impl<G: Language> Recorder<G> {
     fn new() -> Self {
         Self {
             calls: Vec::new(),
+            guards: Vec::new(),
             open: Vec::new(),
             matched: 0,
             token: (Start::default(), Origin::Read),
@@ -116,11 +174,18 @@ impl<G: Language> Recorder<G> {
     fn close(&mut self, fallback: u16, last: Span) {
         let start = values::pop(&mut self.open);
         self.node = start;
+        if fallback == 0 {
+            return;
+        }
+        let fallback = Call { effect: fallback, last, ahead: values::span(start.offset, last) };
         let outside = self.spoiled.partition_point(|&token| token < start.token);
-        if fallback != 0 && outside < self.spoiled.len() {
+        if outside < self.spoiled.len() {
             self.spoiled.truncate(outside);
+            while self.guards.pop_if(|inner| inner.calls.start >= start.call).is_some() {}
             self.calls.truncate(start.call);
-            self.calls.push((fallback, last, values::span(start.offset, last)));
+            self.calls.push(fallback);
+        } else if start.call < self.calls.len() {
+            self.guards.push(Guard { calls: start.call..self.calls.len(), fallback });
         }
     }
 }
@@ -139,15 +204,17 @@ impl<G: Language> Sink for Recorder<G> {
                 Marker::OpenAtNode => self.open.push(self.node),
                 Marker::OpenAhead => self.open.push(self.here(ahead)),
                 Marker::Close(fallback) => self.close(fallback, last),
-                Marker::Compute(effect) => self.calls.push((effect, last, ahead.span)),
+                Marker::Compute(effect) => {
+                    self.calls.push(Call { effect, last, ahead: ahead.span })
+                }
                 Marker::ReadToken(effect) => {
                     self.spoil_if(self.token.1 != Origin::Read);
-                    self.calls.push((effect, last, ahead.span));
+                    self.calls.push(Call { effect, last, ahead: ahead.span });
                 }
                 Marker::ReadText(effect) => {
                     let first = values::top(&mut self.open).token;
                     self.spoil_if(self.edited.is_some_and(|edited| edited >= first));
-                    self.calls.push((effect, last, ahead.span));
+                    self.calls.push(Call { effect, last, ahead: ahead.span });
                 }
             }
         }

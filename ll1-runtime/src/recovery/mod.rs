@@ -11,6 +11,7 @@ mod skip;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+pub use self::actions::{FORGET, RESTORE, SAVE};
 use self::repair::Edit;
 use crate::Span;
 use crate::deferred::{Backlog, Deferred};
@@ -22,7 +23,7 @@ use crate::location::Location;
 use crate::parser::Parser;
 use crate::tables::{Automaton, Names};
 
-/// The most syntax errors that one recovering parse reports. It skips the input after the last.
+/// The most errors that one recovering parse reports. After that many syntax errors, it skips the rest.
 pub const MAX_ERRORS: usize = 100;
 
 /// The tokens that must match after an error to confirm a repair, or before the next error counts.

@@ -24,6 +24,9 @@ const WINDOW: usize = 100;
 /// The fuel that a trial costs, beside the bytes that it reads.
 pub(super) const TRIAL_COST: usize = 16;
 
+/// The literals that are inserted before any other, because they mean the least.
+const PUNCTUATION: [&str; 7] = [",", ";", "\n", ")", "]", "}", ":"];
+
 #[derive(Clone, Copy)]
 pub(super) enum Edit {
     Insert(TokenId),
@@ -91,7 +94,11 @@ impl<L: Lexer> Recovery<'_, L> {
         };
         let expected = crate::lookahead::expected(automaton, machine);
         let tokens = expected.iter().map(|pair| pair.0).filter(|&token| token != automaton.end());
-        let (literals, patterns): (Vec<_>, Vec<_>) = tokens.partition(|&token| is_literal(token));
+        let (mut literals, patterns): (Vec<_>, Vec<_>) =
+            tokens.partition(|&token| is_literal(token));
+        // Otherwise `f(a b)` would be mended with whichever operator the grammar names first.
+        literals
+            .sort_by_key(|token| !PUNCTUATION.contains(&self.names.literals[usize::from(token.0)]));
 
         let mut edits: Vec<Edit> = literals.iter().copied().map(Edit::Insert).collect();
         edits.insert(if is_literal(next.token) { 0 } else { edits.len() }, Edit::Delete);

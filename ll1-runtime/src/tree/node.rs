@@ -2,8 +2,10 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 use core::{iter, ptr};
 
+use super::parents::Reach;
 use super::{MISSING, PASSED, RawNode, RawToken, Tree};
 use crate::Span;
 use crate::language::{Language, Numbered};
@@ -21,7 +23,7 @@ pub struct Leaf<'tree, 'input, G: Language> {
 }
 
 /// A node or a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Element<'tree, 'input, G: Language> {
     /// A rule.
     Node(Node<'tree, 'input, G>),
@@ -65,6 +67,12 @@ macro_rules! handle {
         }
 
         impl<G: Language> Eq for $handle<'_, '_, G> {}
+
+        impl<G: Language> Hash for $handle<'_, '_, G> {
+            fn hash<H: Hasher>(&self, state: &mut H) {
+                self.index.hash(state);
+            }
+        }
     };
 }
 
@@ -104,7 +112,8 @@ impl<'tree, 'input, G: Language> Node<'tree, 'input, G> {
     /// The node that holds this one; `None` for the root.
     #[must_use]
     pub fn parent(self) -> Option<Self> {
-        let index = self.tree.parents.reaching(&self.tree.nodes, self.index + 1, self.index)?;
+        let holds = |reach: Reach| reach.node as usize <= self.index;
+        let index = self.tree.parents.find(&self.tree.nodes, self.index + 1, holds)?;
         Some(Self::new(self.tree, index))
     }
 
@@ -208,10 +217,8 @@ impl<'tree, 'input, G: Language> Leaf<'tree, 'input, G> {
     pub fn parent(self) -> Option<Node<'tree, 'input, G>> {
         let nodes = &self.tree.nodes;
         let closed = nodes.partition_point(|node| node.end_token as usize <= self.index);
-        // The holder closes after the token, so it is the first such node or one of its ancestors.
-        let first = (closed < nodes.len()).then(|| Node::new(self.tree, closed));
-        iter::successors(first, |node| node.parent())
-            .find(|node| node.raw().first_token as usize <= self.index)
+        let holds = |reach: Reach| reach.token as usize <= self.index;
+        Some(Node::new(self.tree, self.tree.parents.find(nodes, closed, holds)?))
     }
 }
 

@@ -1,7 +1,7 @@
-//! Finding a node's parent without storing it.
+//! Finding a parent without storing it.
 //!
-//! In post-order, the parent is the first later node whose subtree reaches back to the child. A
-//! pyramid of minima finds that node in logarithmic time, for a sixteenth of a byte a node.
+//! In post-order, the parent is the first node to close after the child that reaches back to it. A
+//! pyramid of minima finds that node in logarithmic time, for an eighth of a byte a node.
 
 use alloc::vec::Vec;
 
@@ -9,30 +9,52 @@ use super::RawNode;
 
 const FAN: usize = 64;
 
-/// Level 0 holds the least `first_node` of every `FAN` nodes, and each level sums up the one below.
+/// The first token and the first node that a node holds; or the least of each over several nodes.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    pub token: u32,
+    pub node: u32,
+}
+
+impl Reach {
+    fn of(node: &RawNode) -> Self {
+        Self { token: node.first_token, node: node.first_node }
+    }
+
+    fn join(self, other: Self) -> Self {
+        Self { token: self.token.min(other.token), node: self.node.min(other.node) }
+    }
+}
+
+/// Level 0 holds the reach of every `FAN` nodes, and each level sums up the one below.
 #[derive(Clone)]
-pub(super) struct Parents(Vec<Vec<u32>>);
+pub(super) struct Parents(Vec<Vec<Reach>>);
 
 impl Parents {
     pub fn new(nodes: &[RawNode]) -> Self {
         let mut levels = Vec::new();
         if nodes.len() > FAN {
-            levels.push(minima(nodes, |node| node.first_node));
+            levels.push(minima(nodes, Reach::of));
         }
         while let Some(level) = levels.last().filter(|level| level.len() > FAN) {
-            levels.push(minima(level, |&least| least));
+            levels.push(minima(level, |&reach| reach));
         }
         Self(levels)
     }
 
-    /// The first node from `from` on whose subtree starts at or before `target`.
-    pub fn reaching(&self, nodes: &[RawNode], from: usize, target: usize) -> Option<usize> {
+    /// The first node from `from` on that reaches far enough back.
+    pub fn find(
+        &self,
+        nodes: &[RawNode],
+        from: usize,
+        is_enough: impl Fn(Reach) -> bool,
+    ) -> Option<usize> {
         let find = |height: usize, from: usize| {
             let reach = |index: usize| match height.checked_sub(1) {
-                None => nodes.get(index).map(|node| node.first_node),
+                None => nodes.get(index).map(Reach::of),
                 Some(level) => self.0[level].get(index).copied(),
             };
-            (from..(from / FAN + 1) * FAN).find(|&i| reach(i).is_some_and(|r| r as usize <= target))
+            (from..(from / FAN + 1) * FAN).find(|&index| reach(index).is_some_and(&is_enough))
         };
         let (mut height, mut from) = (0, from);
         let mut found = loop {
@@ -49,6 +71,7 @@ impl Parents {
     }
 }
 
-fn minima<T>(items: &[T], key: impl Fn(&T) -> u32) -> Vec<u32> {
-    items.chunks(FAN).map(|chunk| chunk.iter().map(&key).fold(u32::MAX, u32::min)).collect()
+fn minima<T>(items: &[T], reach: impl Fn(&T) -> Reach) -> Vec<Reach> {
+    let least = |chunk: &[T]| chunk.iter().map(&reach).fold(reach(&chunk[0]), Reach::join);
+    items.chunks(FAN).map(least).collect()
 }
