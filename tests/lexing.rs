@@ -38,7 +38,7 @@ grammar! {
     #[mode(string)]             token TEXT = regex(r#"[^"{]+"#);
     #[mode(string)] #[push(main)] token "{";
     #[pop]                      token "}";
-    #[mode(string)] #[pop]      token CLOSE = regex("\"");
+    #[mode(string)] #[pop]      token CLOSE = "\"";
 
     #[mode(main, comment)] #[push(comment)] skip COMMENT_START = "/*";
     #[mode(comment)] #[pop]                 skip COMMENT_END = "*/";

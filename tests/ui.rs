@@ -19,9 +19,11 @@ enum Advice {
     Replace(&'static str, &'static str),
     /// Put the attribute, which the message names, before the text.
     Put(&'static str, &'static str),
+    /// Remove the attribute, which the message names.
+    Remove(&'static str),
 }
 
-use Advice::{Put, Replace};
+use Advice::{Put, Remove, Replace};
 
 const REWRITE: &str = "#[rewrite]";
 
@@ -42,6 +44,7 @@ const MENDED: &[(&str, &[Advice])] = &[
         "conflict_dangling_else_as_alternatives",
         &[Put(REWRITE, "pub S"), Put("#[prefer]", r#""i" E "t" S "e" S"#)],
     ),
+    ("conflict_with_prefer_misplaced", &[Remove("#[prefer]"), Put("#[prefer]", r#"("else" s)?"#)]),
     ("conflict_that_prefer_would_cost", &[Put("#[prefer]", r#"(pattern "=")?"#)]),
     ("conflict_list_before_its_item", &[Put(REWRITE, "pub import")]),
     ("conflict_list_before_its_item", &[Replace(r#"(NAME "::")* NAME"#, r#"NAME ++ "::""#)]),
@@ -83,6 +86,7 @@ fn following_the_advice_mends_the_grammar() {
             let (advised, old, new) = match *step {
                 Replace(old, new) => (new, old, new.into()),
                 Put(attribute, text) => (attribute, text, format!("{attribute} {text}")),
+                Remove(attribute) => (attribute, attribute, String::new()),
             };
             assert!(help.contains(advised), "{case} does not advise {advised}");
             assert_eq!(source.matches(old).count(), 1, "{case} should hold {old} once");

@@ -164,6 +164,45 @@ pub fn mentions(tokens: &TokenStream, is_wanted: &impl Fn(&Ident) -> bool) -> bo
     })
 }
 
+/// The first of the header's `generics` that a type uses. `'input` is always among them.
+pub fn generic_in(ty: &TokenStream, generics: &syn::Generics) -> Option<(Span, String)> {
+    let is_declared = |word: &Ident, is_lifetime| {
+        let declares = |parameter: &syn::GenericParam| {
+            generic_name(parameter) == word
+                && matches!(parameter, syn::GenericParam::Lifetime(_)) == is_lifetime
+        };
+        is_lifetime && word == "input" || generics.params.iter().any(declares)
+    };
+    let tokens = Vec::from_iter(ty.clone());
+    tokens.iter().enumerate().find_map(|(index, token)| match token {
+        TokenTree::Group(group) => generic_in(&group.stream(), generics),
+        TokenTree::Ident(word) if ends_with(&tokens[..index], "'") => {
+            is_declared(word, true).then(|| (word.span(), format!("'{word}")))
+        }
+        TokenTree::Ident(word) if !ends_with(&tokens[..index], "::") => {
+            is_declared(word, false).then(|| (word.span(), word.to_string()))
+        }
+        _ => None,
+    })
+}
+
+pub fn generic_name(parameter: &syn::GenericParam) -> &Ident {
+    match parameter {
+        syn::GenericParam::Type(parameter) => &parameter.ident,
+        syn::GenericParam::Const(parameter) => &parameter.ident,
+        syn::GenericParam::Lifetime(parameter) => &parameter.lifetime.ident,
+    }
+}
+
+/// Whether the last tokens are these signs.
+fn ends_with(tokens: &[TokenTree], signs: &str) -> bool {
+    let mut last = tokens.iter().rev();
+    signs
+        .chars()
+        .rev()
+        .all(|sign| matches!(last.next(), Some(TokenTree::Punct(it)) if it.as_char() == sign))
+}
+
 fn regrouped(group: &Group, stream: TokenStream) -> TokenTree {
     let mut new = Group::new(group.delimiter(), stream);
     new.set_span(group.span());
@@ -178,15 +217,7 @@ pub fn substitute(
 ) -> TokenStream {
     let mut result = Vec::<TokenTree>::new();
     for token in tokens {
-        let is_qualified = match &result[..] {
-            [.., TokenTree::Punct(a), TokenTree::Punct(b)]
-                if (a.as_char(), b.as_char()) == (':', ':') =>
-            {
-                true
-            }
-            [.., TokenTree::Punct(tick)] => tick.as_char() == '\'',
-            _ => false,
-        };
+        let is_qualified = ends_with(&result, "::") || ends_with(&result, "'");
         match &token {
             TokenTree::Ident(ident) if !is_qualified => {
                 result.extend(replacement(ident).unwrap_or(token.clone().into()))

@@ -21,6 +21,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let module = syntax::parse(input, &mut diagnostics).map(|file| {
         let (grammar, code) = resolve::resolve(file, &mut diagnostics);
         let compiled = compile(&grammar, &mut diagnostics);
+        if code.header.attributes.allows_unused {
+            diagnostics.drop_warnings();
+        }
         emit::module(&grammar, &code, compiled.as_ref())
     });
     let diagnostics = diagnostics.into_tokens();
@@ -45,6 +48,7 @@ fn try_compile(
     if diagnostics.has_errors() {
         return Ok(None);
     }
+    explain::warn_of_stranded_tokens(grammar, &analysis, diagnostics);
     let automaton = automaton::close(grammar, &analysis)?;
     let tables = encode::encode(grammar, &analysis, &automaton, &lexer)?;
     Ok(Some(Compiled { tables, plan: lexer.plan(grammar)? }))

@@ -23,4 +23,11 @@ ll1_runtime::grammar! {
     pub start = OPEN;
 }
 
+ll1_runtime::grammar! {
+    mod shared;
+    #[push(string)] token OPEN = "'";
+    #[mode(string)] #[pop] token CLOSE = "'";
+    pub s = "'" CLOSE;
+}
+
 fn main() {}

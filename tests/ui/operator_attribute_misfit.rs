@@ -11,4 +11,10 @@ ll1_runtime::grammar! {
     twice = #[left(1)] #[right(2)] twice "+" twice | "n";
 }
 
+ll1_runtime::grammar! {
+    mod operands;
+    pub e = #[left(1)] t "+" t | #[left(2)] e "*" t | #[prefix(3)] "-" t | t;
+    t = "n";
+}
+
 fn main() {}

@@ -41,6 +41,9 @@ catalogue! {
     parameter_twice(name) =>
         "the parameter `{name}` is declared twice"
         "help: rename one";
+    generic_error_type(parameter) =>
+        "the error type cannot use `{parameter}`: errors own their data, and have one type for all calls"
+        "help: convert to an owned type in the action, or remove `#[error]` to box any error";
 
     // Attributes.
     inner_attribute() =>
@@ -235,6 +238,8 @@ catalogue! {
     nothing_to_pop(token) =>
         "{token} has no mode to pop: it belongs to `main`, which nothing pushes"
         "help: put `#[mode(…)]` on it, with the mode that it ends";
+    token_out_of_mode(token, current, all) =>
+        "{token} can never be read here, where the mode is {current}; put #[mode({all})] on it, or #[push] or #[pop] on a token before it";
 
     // Tokens from the user's lexer.
     matches_without_lexer() =>
@@ -280,7 +285,11 @@ catalogue! {
         "help: join the two with `|` in one pattern, or rename one";
     literal_twice(text) =>
         "the literal {text} is declared twice"
-        "help: declare it once; one token can be in several modes: `#[mode(main, other)]`";
+        "help: declare it once, with all its modes: `#[mode(main, other)]`;"
+        "      or make it two tokens, each with a name and with no mode in common";
+    shared_literal(text, names) =>
+        "{text} is the text of more than one token"
+        "help: write {names}";
     token_and_rule(name) =>
         "`{name}` is both a token and a rule"
         "help: rename one";

@@ -59,6 +59,10 @@ impl Diagnostics {
         self.warnings.push((self.sites[site].first, name, message));
     }
 
+    pub fn drop_warnings(&mut self) {
+        self.warnings.clear();
+    }
+
     pub fn has_errors(&self) -> bool {
         !self.errors.is_empty()
     }

@@ -90,8 +90,10 @@ impl Emitter<'_> {
         let function = self.function(&action_name(id), &parameters, &result, &body, place);
         // Without all its types, rustc could only report echoes. The editor still completes in it.
         let types = action.parameters.iter().map(|parameter| parameter.ty).chain([action.result]);
-        let only_in_editor =
-            types.into_iter().any(is_unknown).then(|| quote!(#[cfg(rust_analyzer)]));
+        let lacks_error_type =
+            matches!(action.body, Body::Fallible(_)) && self.code.header.attributes.is_broken;
+        let only_in_editor = (lacks_error_type || types.into_iter().any(is_unknown))
+            .then(|| quote!(#[cfg(rust_analyzer)]));
         let allows = &action.allows;
         quote!(#only_in_editor #allows #function)
     }

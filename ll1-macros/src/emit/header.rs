@@ -56,11 +56,7 @@ impl Emitter<'_> {
         let token_type = self.token_type().cloned().unwrap_or_default();
         let mut idle = Vec::new();
         for parameter in std::mem::take(&mut generics.params) {
-            let name = match &parameter {
-                syn::GenericParam::Type(parameter) => &parameter.ident,
-                syn::GenericParam::Const(parameter) => &parameter.ident,
-                syn::GenericParam::Lifetime(parameter) => &parameter.lifetime.ident,
-            };
+            let name = code::generic_name(&parameter);
             if name == "input" || code::mentions(&token_type, &|word| word == name) {
                 generics.params.push(parameter);
             } else {

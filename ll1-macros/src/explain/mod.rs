@@ -20,10 +20,11 @@ use self::report::Report;
 use crate::analyse::Analysis;
 use crate::base::Interner;
 use crate::bnf::{Branch, BranchId};
-use crate::diagnostics::{Diagnostics, Site};
+use crate::diagnostics::{Diagnostics, Site, catalogue as say, list};
 use crate::lexer::Lexer;
+use crate::lexer::modes::{self, Stranded};
 use crate::problem::{Problem, TooLarge};
-use crate::written::{Alternative, Grammar, Item, ItemKind, Repeat, RuleId};
+use crate::written::{Alternative, Grammar, Item, ItemKind, ModeId, Repeat, RuleId};
 
 /// Explaining a problem takes several passes over the grammar, so only this many get a message.
 const MAX_EXPLAINED: usize = 30;
@@ -52,6 +53,24 @@ pub fn explain(
         reports.push(Report::new(grammar.site, headline).help("mend these to see the rest"));
     }
     reports.into_iter().for_each(|report| report.emit(diagnostics));
+}
+
+pub fn warn_of_stranded_tokens(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    diagnostics: &mut Diagnostics,
+) {
+    for Stranded { token, site, modes } in modes::stranded(grammar, analysis) {
+        let token = &grammar.tokens[token];
+        let current: Vec<_> = modes.iter().collect();
+        let name = |mode: &ModeId| grammar.modes[*mode].as_str();
+        let message = say::token_out_of_mode(
+            token.quoted(),
+            list(current.iter().map(|mode| format!("`{}`", name(mode))), "or"),
+            Vec::from_iter(token.modes.iter().chain(&current).map(name)).join(", "),
+        );
+        diagnostics.warn(site, "token_out_of_mode", message);
+    }
 }
 
 pub fn too_large(grammar: &Grammar, error: &TooLarge, diagnostics: &mut Diagnostics) {

@@ -74,7 +74,10 @@ impl Explainer<'_> {
         let is_follow = case.conflict.kind == ConflictKind::FirstFollow;
         let plain = |branch: &Branch| {
             let target = self.preferred(*branch)?;
-            let after = self.trial(case.problem, &[Fix::Prefer(*branch)])?;
+            let (after, is_moved) = match self.trial(case.problem, &[Fix::Prefer(*branch)]) {
+                Some(after) => (after, false),
+                None => (self.trial(case.problem, &self.moved_preference(*branch)?)?, true),
+            };
             let lost = match self.lost_readings(case, &after)[..] {
                 [] => None,
                 // It may cost the other choice its input. But only a grammar without other problems
@@ -91,7 +94,8 @@ impl Explainer<'_> {
             } else {
                 String::new()
             };
-            Some((format!("if {token} should always be read here, say so{place}: {target}"), lost))
+            let verb = if is_moved { "move `#[prefer]` to the item" } else { "say so" };
+            Some((format!("if {token} should always be read here, {verb}{place}: {target}"), lost))
         };
         let rewritten = |branch: &Branch| {
             let target =
@@ -107,6 +111,14 @@ impl Explainer<'_> {
             .iter()
             .find_map(plain)
             .or_else(|| rewritten(candidates.first().filter(|_| self.is_prefix(case))?))
+    }
+
+    /// The fixes that take `#[prefer]` from the alternative that holds an item, and give it to that.
+    fn moved_preference(&self, item: Branch) -> Option<[Fix; 2]> {
+        let holder = self.holder(item.rule, item.site).filter(|_| item.way == Way::Enter)?;
+        let mut alternatives = self.editable(item.rule)?.to_vec();
+        alternatives.iter_mut().find(|one| one.site == holder.site)?.prefer.take()?;
+        Some([Fix::Replace(item.rule, alternatives), Fix::Prefer(item)])
     }
 
     /// Whether one of two alternatives is all the start of the other, as with a dangling `else`.
@@ -189,6 +201,10 @@ impl Explainer<'_> {
             ConflictKind::FirstFirst => {
                 "the next token alone must decide: make them start differently,\n\
                  or accept both with one alternative and tell them apart in its action"
+            }
+            ConflictKind::FirstFollow if level(0).is_some() => {
+                "where the token follows, use a rule that lacks this operator:\n\
+                 move the operands and the tighter operators into a rule of their own"
             }
             ConflictKind::FirstFollow => {
                 "the next token alone must decide: mark the end with a token of its own,\n\

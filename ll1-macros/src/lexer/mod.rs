@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod dfa;
+pub mod modes;
 mod nfa;
 mod pattern;
 pub mod plan;

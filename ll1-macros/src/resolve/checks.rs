@@ -3,10 +3,11 @@
 use super::items::BUILTINS;
 use super::{Cause, Meaning, Resolver};
 use crate::base::{Idx, IndexVec};
+use crate::code;
 use crate::diagnostics::catalogue as say;
 use crate::syntax::ast::{self, Declaration, unraw};
 use crate::written::{
-    Alternative, Fixity, ItemKind, Matcher, ModeId, Operator, Rule, RuleId, TokenId,
+    Alternative, Fixity, Grammar, ItemKind, Matcher, ModeId, Operator, Rule, RuleId, TokenId,
 };
 
 /// The types in a generated module, which share a namespace with the modules of the entry points.
@@ -28,14 +29,13 @@ impl Resolver<'_> {
         }
         self.check_unused_templates();
         self.check_modes();
+        self.check_error_type();
         if self.grammar.entries.is_empty() && !self.diagnostics.has_errors() {
             let first = self.declared.iter().find(|rule| rule.parameters.is_empty());
             let message = first.map_or_else(say::no_rules, |first| say::no_entry(&first.name));
             self.diagnostics.error_at(self.grammar.site, message);
         }
-        if !self.code.header.attributes.allows_unused {
-            self.warn_of_unused(declarations);
-        }
+        self.warn_of_unused(declarations);
     }
 
     /// Replaces the alternatives that it reports, so that they cause no second error.
@@ -55,7 +55,7 @@ impl Resolver<'_> {
                 other.level == level && other.fixity != fixity && (both_infix || !has_infix)
             };
             let clash = || Some(say::operators_share_level(operator, sound.iter().find(clashes)?));
-            match misfit(operator, alternative, id, &rule.name).or_else(clash) {
+            match misfit(&self.grammar, operator, alternative, id).or_else(clash) {
                 Some(message) => mistakes.push((index, alternative.site, message)),
                 None => sound.push(operator),
             }
@@ -103,6 +103,16 @@ impl Resolver<'_> {
         }
     }
 
+    /// `Error` is one type for the whole module, so it has no parameters.
+    fn check_error_type(&mut self) {
+        let header = &mut self.code.header;
+        let Some(error) = &header.attributes.error else { return };
+        if let Some((span, parameter)) = code::generic_in(error, &header.generics) {
+            self.diagnostics.error(span, say::generic_error_type(parameter));
+            (header.attributes.error, header.attributes.is_broken) = (None, true);
+        }
+    }
+
     fn warn_of_unused(&mut self, declarations: &[Declaration]) {
         let grammar = &self.grammar;
         let mut is_reached = self.declared.map(|_| false);
@@ -130,7 +140,7 @@ impl Resolver<'_> {
         for declaration in declarations {
             let Declaration::Token(declared) = declaration else { continue };
             let id = match &declared.name {
-                ast::TokenName::Literal(literal) => self.literals.get(&literal.bytes).copied(),
+                ast::TokenName::Literal(literal) => self.tokens_of(literal).first().copied(),
                 ast::TokenName::Ident(name) => match self.names.get(&unraw(name)) {
                     Some(&Meaning::Token(id)) => Some(id),
                     _ => None,
@@ -148,15 +158,18 @@ impl Resolver<'_> {
 
 /// What is wrong if the alternative does not have the operands that its attribute needs.
 fn misfit(
+    grammar: &Grammar,
     operator: Operator,
     alternative: &Alternative,
     rule: RuleId,
-    name: &str,
 ) -> Option<String> {
-    let Operator { fixity, level } = operator;
+    let (Operator { fixity, level }, name) = (operator, &grammar.rules[rule].name);
+    let wanted = (fixity.has_left_operand(), fixity.has_right_operand());
+    let mended = with_own_operands(alternative, rule, wanted);
     let fitting = match alternative.operands(rule) {
-        operands if operands == (fixity.has_left_operand(), fixity.has_right_operand()) => {
-            return None;
+        operands if operands == wanted => return None,
+        _ if mended.operands(rule) == wanted => {
+            format!("`{}`: the level decides how far an operand reaches", grammar.show(&mended))
         }
         (true, true) => {
             format!("`#[left({level})]`, `#[right({level})]` or `#[nonassoc({level})]`")
@@ -171,4 +184,17 @@ fn misfit(
         _ => format!("starts and ends with `{name}`"),
     };
     Some(say::operator_misfit(operator, shape, fitting))
+}
+
+/// The alternative, with `rule` in place of another rule at its start and at its end, as wanted.
+fn with_own_operands(written: &Alternative, rule: RuleId, wanted: (bool, bool)) -> Alternative {
+    let mut alternative = written.clone();
+    if let [first, .., last] = &mut alternative.items[..] {
+        for (item, is_operand) in [(first, wanted.0), (last, wanted.1)] {
+            if is_operand && let ItemKind::Rule(other) = &mut item.kind {
+                *other = rule;
+            }
+        }
+    }
+    alternative
 }

@@ -5,12 +5,12 @@ use proc_macro2::{Ident, Span};
 use super::{Cause, Meaning, Resolver, Scope, has_value};
 use crate::base::Idx;
 use crate::code::{Action, ActionParameter, Body};
-use crate::diagnostics::{Site, catalogue as say, nearest};
+use crate::diagnostics::{Site, catalogue as say, list, nearest};
 use crate::limits;
 use crate::syntax::ast::{self, unraw};
 use crate::written::{
     ActionId, Alternative, Builtin, Item, ItemKind, KindId, Matcher, Quantifier, Repeat, RuleId,
-    Spelling, TokenId, TypeId, Value, escaped,
+    Spelling, TokenId, TypeId, Value, escaped, spelled,
 };
 
 /// The templates that every grammar has.
@@ -125,14 +125,26 @@ impl Resolver<'_> {
     fn item(&mut self, written: &ast::Item, scope: &Scope) -> Item {
         let site = written.site;
         let (kind, ty, carries) = match &written.kind {
-            ast::ItemKind::Literal(literal) => {
-                self.token(self.literals[&literal.bytes], Spelling::Literal, site)
-            }
+            ast::ItemKind::Literal(literal) => self.literal(literal, site),
             ast::ItemKind::Name { name, arguments } => self.name(name, arguments, site, scope),
             ast::ItemKind::Group(alternatives) => self.group(alternatives, site, scope),
             ast::ItemKind::Repeat(repeat) => self.repeat(repeat, scope),
         };
         Item { site, kind, field: None, ty, carries }
+    }
+
+    fn literal(&mut self, literal: &ast::Literal, site: Site) -> Resolved {
+        let mut tokens = self.tokens_of(literal).to_vec();
+        // Trivia come last, and no rule can mean them if there is a choice.
+        tokens.truncate(tokens.partition_point(|&id| id < self.grammar.end).max(1));
+        if let [only] = tokens[..] {
+            return self.token(only, Spelling::Literal, site);
+        }
+        let text = self.grammar.tokens[tokens[0]].quoted();
+        let names = tokens.iter().map(|&id| format!("`{}`", self.grammar.tokens[id].name()));
+        let message = say::shared_literal(&text, list(names, "or"));
+        self.report_once(Cause::At(site), literal.span, message);
+        self.unknown(spelled(&literal.bytes))
     }
 
     fn token(&mut self, id: TokenId, spelling: Spelling, site: Site) -> Resolved {

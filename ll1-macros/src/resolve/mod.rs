@@ -69,7 +69,8 @@ struct Resolver<'a> {
     diagnostics: &'a mut Diagnostics,
     declared: IndexVec<KindId, &'a ast::Rule>,
     names: Map<String, Meaning>,
-    literals: Map<Vec<u8>, TokenId>,
+    /// The tokens with each text. Several differ in their modes, and all have names.
+    literals: Map<Vec<u8>, Vec<TokenId>>,
     fields: Interner<FieldId, String>,
     instances: Map<String, RuleId>,
     /// The rules whose bodies are still to be resolved.

@@ -50,7 +50,11 @@ impl Resolver<'_> {
         {
             literal = Some(text);
         }
-        if !self.is_new(name.as_deref(), literal, declared.name.span()) {
+        let mut modes: Vec<_> = attributes.modes.iter().filter_map(|it| self.mode(it)).collect();
+        if modes.is_empty() {
+            modes.push(ModeId::new(0));
+        }
+        if !self.is_new(name.as_deref(), literal, &modes, declared.name.span()) {
             return;
         }
         let is_broken = matcher == Matcher::Unknown;
@@ -59,16 +63,12 @@ impl Resolver<'_> {
             self.names.insert(name, Meaning::Token(id));
         }
 
-        let modes: Vec<_> = attributes.modes.iter().filter_map(|mode| self.mode(mode)).collect();
         let push = attributes.push.as_ref().and_then(|mode| self.mode(mode));
         let token = &mut self.grammar.tokens[id];
         token.label.clone_from(&attributes.label);
         token.ignore_case |= attributes.ignore_case;
         (token.priority, token.contextual) = (attributes.priority, attributes.contextual);
-        (token.push, token.pop) = (push, attributes.pop);
-        if !modes.is_empty() {
-            token.modes = modes;
-        }
+        (token.modes, token.push, token.pop) = (modes, push, attributes.pop);
         let code = &mut self.code.tokens[id];
         code.declared.docs = attributes.docs.clone();
         code.scan.clone_from(&attributes.scan);
@@ -121,8 +121,21 @@ impl Resolver<'_> {
         Matcher::Unknown
     }
 
-    fn is_new(&mut self, name: Option<&str>, literal: Option<&ast::Literal>, span: Span) -> bool {
-        let known = literal.and_then(|literal| self.literals.get(&literal.bytes).copied());
+    fn is_new(
+        &mut self,
+        name: Option<&str>,
+        literal: Option<&ast::Literal>,
+        modes: &[ModeId],
+        span: Span,
+    ) -> bool {
+        let clashes = |&id: &TokenId| {
+            let other = &self.grammar.tokens[id];
+            name.is_none()
+                || other.name.is_none()
+                || modes.iter().any(|it| other.modes.contains(it))
+        };
+        let known =
+            literal.and_then(|literal| self.tokens_of(literal).iter().copied().find(clashes));
         let message = match (name, name.and_then(|name| self.names.get(name)), known) {
             (Some("EOF"), ..) => say::token_called_eof(),
             (Some(name), Some(Meaning::Rule(_)), _) => say::token_and_rule(name),
@@ -135,6 +148,11 @@ impl Resolver<'_> {
         };
         self.diagnostics.error(span, message);
         false
+    }
+
+    /// The tokens with this text.
+    pub(super) fn tokens_of(&self, literal: &ast::Literal) -> &[TokenId] {
+        self.literals.get(&literal.bytes).map_or(&[], Vec::as_slice)
     }
 
     fn mode(&mut self, name: &Ident) -> Option<ModeId> {
@@ -187,7 +205,8 @@ impl Resolver<'_> {
                 self.diagnostics.error(literal.span, mistake);
                 matcher = Matcher::Unknown;
             }
-            self.literals.insert(literal.bytes.clone(), TokenId::new(self.grammar.tokens.len()));
+            let id = TokenId::new(self.grammar.tokens.len());
+            self.literals.entry(literal.bytes.clone()).or_default().push(id);
         }
         let declared = Declared { span, docs: TokenStream::new() };
         self.code.tokens.push(TokenCode { declared, scan: None, pattern: None, action: None });
