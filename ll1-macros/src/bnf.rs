@@ -4,7 +4,7 @@
 //! stretches of a production about, and values and trees stay those of the written grammar.
 
 use crate::base::graph::{self, Graph};
-use crate::base::{IndexVec, Interner, index};
+use crate::base::{IndexVec, Interner, index, sort_by_key};
 use crate::diagnostics::Site;
 use crate::written::{ActionId, FieldId, Grammar, Operator, RuleId, TokenId, TypeId};
 
@@ -180,7 +180,7 @@ impl Bnf {
     /// The nonterminals that the entry points reach: each rule, followed by its parts.
     pub fn reachable(&self) -> Vec<NonterminalId> {
         let mut reachable = graph::reachable(&self.uses(), self.entries.iter().copied());
-        reachable.sort_by_key(|&id| (self.nonterminals[id].rule, id));
+        sort_by_key(&mut reachable, |&id| (self.nonterminals[id].rule, id));
         reachable
     }
 

@@ -158,7 +158,9 @@ impl Lowering<'_> {
             ItemKind::Token(token, _) => {
                 self.body.push(Use { symbol: Symbol::Terminal(*token), site });
                 self.start(duty.starts, Anchor::Token, site);
-                duty.field.into_iter().for_each(|field| self.mark(Marker::NameToken(field), site));
+                if let Some(field) = duty.field {
+                    self.mark(Marker::NameToken(field), site);
+                }
                 if self.grammar.tokens[*token].payload.is_some() {
                     self.compute(Operation::Payload(*token), &[], Some(ty), site);
                     self.drop_unless(duty.wanted, item);
@@ -172,7 +174,9 @@ impl Lowering<'_> {
                     self.waiting.push(*rule);
                 }
                 self.start(duty.starts, Anchor::Node, site);
-                duty.field.into_iter().for_each(|field| self.mark(Marker::NameNode(field), site));
+                if let Some(field) = duty.field {
+                    self.mark(Marker::NameNode(field), site);
+                }
                 if ty != Builtin::Unit.id() {
                     self.drop_unless(duty.wanted, item);
                 } else if duty.wanted {

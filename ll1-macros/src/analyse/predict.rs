@@ -2,7 +2,7 @@
 
 use super::preferences::Loss;
 use super::{Analysis, Follow};
-use crate::base::{Bits, IndexVec, Map};
+use crate::base::{Bits, IndexVec, Map, sort_by_key};
 use crate::bnf::{Bnf, BranchId, NonterminalId, Production, Role, Trail};
 use crate::diagnostics::Site;
 use crate::problem::{Choice, Conflict, ConflictKind, Problem};
@@ -53,7 +53,9 @@ fn predictions(
     // operators again in `Role::Operators`, and is checked there.
     if let Role::TighterOperators { barred, .. } = &nonterminal.role {
         after.subtract(&sets.first[id]);
-        barred.iter().for_each(|operator| after.subtract(&sets.first_of(operator)));
+        for operator in barred {
+            after.subtract(&sets.first_of(operator));
+        }
     }
     let mut predictions = firsts.to_vec();
     for (tokens, production) in predictions.iter_mut().zip(&nonterminal.productions) {
@@ -108,7 +110,7 @@ impl Judge<'_> {
         }
 
         let starts = |index: &usize| firsts[*index].contains(token);
-        claims.sort_by_key(|index| !starts(index));
+        sort_by_key(&mut claims, |index| !starts(index));
         let starting = claims.iter().filter(|index| starts(index)).count();
         let kind = match (starting, claims.len()) {
             (2.., _) => {
@@ -145,7 +147,9 @@ impl Judge<'_> {
         if self.contested.get(&sites[0]).is_some_and(|others| others.contains(&sites[1])) {
             return;
         }
-        sites.iter().for_each(|&site| self.contested.entry(site).or_default().extend(&sites));
+        for &site in &sites {
+            self.contested.entry(site).or_default().extend(&sites);
+        }
         self.problems.push(Problem::Conflict(conflict));
     }
 }

@@ -29,11 +29,15 @@ pub fn check(analysis: &Analysis, losses: &[Loss]) -> Vec<Problem> {
     let Analysis { bnf, reachable, .. } = analysis;
     let mut is_present = bnf.branches.map(|_| false);
     for production in reachable.iter().flat_map(|&id| &bnf.nonterminals[id].productions) {
-        production.trails.iter().flatten().for_each(|&branch| is_present[branch] = true);
+        for &branch in production.trails.iter().flatten() {
+            is_present[branch] = true;
+        }
     }
     // The instances of a template share their attribute.
     let mut judged = Interner::<usize, _>::default();
-    losses.iter().for_each(|loss| _ = judged.intern(bnf.branches[loss.winner].prefer));
+    for loss in losses {
+        judged.intern(bnf.branches[loss.winner].prefer);
+    }
     let mut problems = Vec::new();
     for (id, branch) in bnf.branches.entries().filter(|&(id, _)| is_present[id]) {
         if branch.prefer.is_some() && judged.len() == judged.intern(branch.prefer) {
@@ -64,14 +68,18 @@ fn shadowed(
         let (mut alone, mut shared) = (bnf.branches.map(|_| false), bnf.branches.map(|_| false));
         for place in places.clone().filter(|&place| is_used(place)) {
             let marks = if trails(place).len() == 1 { &mut alone } else { &mut shared };
-            trails(place).iter().flatten().for_each(|&branch| marks[branch] = true);
+            for &branch in trails(place).iter().flatten() {
+                marks[branch] = true;
+            }
         }
         (alone, shared)
     };
 
     let mut beaten_by = bnf.branches.map(|_| None);
     for loss in losses {
-        trails(loss.loser).iter().flatten().for_each(|&it| beaten_by[it] = Some(loss.winner));
+        for &it in trails(loss.loser).iter().flatten() {
+            beaten_by[it] = Some(loss.winner);
+        }
     }
     let (has_cell, _) = taken(&|(id, index)| !table[id][index].is_empty());
     let without_cell = bnf.branches.ids().filter(|&loser| !has_cell[loser]);
@@ -124,7 +132,9 @@ impl<'a> Parses<'a> {
     fn new(analysis: &'a Analysis, losses: &[Loss]) -> Self {
         let mut losers: IndexVec<TokenId, _> =
             (0..=analysis.bnf.end.index()).map(|_| Vec::new()).collect();
-        losses.iter().for_each(|loss| losers[loss.token].push(loss.loser));
+        for loss in losses {
+            losers[loss.token].push(loss.loser);
+        }
         let mut classes = Interner::<Class, _>::default();
         let class_of = losers.map(|places| classes.intern(places.clone()));
         let (none, mut lost) = (Bits::new(classes.len()), Map::default());
@@ -148,20 +158,30 @@ impl<'a> Parses<'a> {
         let costs: IndexVec<NonterminalId, usize> = uses.ids().map(cost).collect();
         spend(costs.iter().sum())?;
         let mut users: Graph<NonterminalId> = uses.map(|_| Vec::new());
-        reachable.iter().for_each(|&id| uses[id].iter().for_each(|&used| users[used].push(id)));
+        for &id in reachable {
+            for &used in &uses[id] {
+                users[used].push(id);
+            }
+        }
 
         self.possible = uses.map(|_| self.nothing.clone());
         let mut queue = Queue { waiting: VecDeque::new(), is_waiting: uses.map(|_| false) };
-        reachable.iter().rev().for_each(|&id| queue.add(id));
+        for &id in reachable.iter().rev() {
+            queue.add(id);
+        }
         while let Some(id) = queue.take() {
             spend(costs[id])?;
             let mut pairs = self.nothing.clone();
             for index in 0..bnf.nonterminals[id].productions.len() {
-                pairs.ids().for_each(|end| pairs[end].add(&self.lookaheads((id, index), end)[0]));
+                for end in pairs.ids() {
+                    pairs[end].add(&self.lookaheads((id, index), end)[0]);
+                }
             }
             if pairs.as_slice() != self.possible[id].as_slice() {
                 self.possible[id] = pairs;
-                users[id].iter().for_each(|&user| queue.add(user));
+                for &user in &users[id] {
+                    queue.add(user);
+                }
             }
         }
 
@@ -196,7 +216,9 @@ impl<'a> Parses<'a> {
             match symbol {
                 Symbol::Terminal(token) if !after.is_empty() => before.insert(self.class_of[token]),
                 Symbol::Nonterminal(id) => {
-                    after.iter().for_each(|class| before.add(&self.possible[id][class]))
+                    for class in after.iter() {
+                        before.add(&self.possible[id][class]);
+                    }
                 }
                 _ => {}
             }

@@ -75,7 +75,9 @@ impl Sets {
 
     pub fn first_of(&self, symbols: &[Use]) -> Bits<TokenId> {
         let mut first = self.no_tokens();
-        self.leading(symbols).iter().for_each(|symbol| self.add_first(symbol, &mut first));
+        for symbol in self.leading(symbols) {
+            self.add_first(symbol, &mut first);
+        }
         first
     }
 
@@ -172,7 +174,9 @@ impl Follow {
     pub fn new(bnf: &Bnf, sets: &Sets, reachable: &[NonterminalId]) -> Self {
         let mut follow = bnf.nonterminals.map(|_| sets.no_tokens());
         let mut ends: Graph<NonterminalId> = bnf.nonterminals.map(|_| Vec::new());
-        bnf.entries.iter().for_each(|&entry| follow[entry].insert(bnf.end));
+        for &entry in &bnf.entries {
+            follow[entry].insert(bnf.end);
+        }
         for &head in reachable {
             for production in &bnf.nonterminals[head].productions {
                 sets.for_each_suffix(&production.body, |symbol, first, vanishes| {

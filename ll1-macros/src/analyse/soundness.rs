@@ -26,8 +26,12 @@ pub fn check(grammar: &Grammar, bnf: &Bnf, sets: &Sets) -> Vec<Problem> {
 fn without_sentence(bnf: &Bnf, sets: &Sets, reachable: &[NonterminalId]) -> Vec<Problem> {
     let mut needs = bnf.uses();
     let mut is_barren = bnf.nonterminals.map(|_| false);
-    reachable.iter().for_each(|&id| is_barren[id] = sets.shortest[id].is_none());
-    needs.iter_mut().for_each(|used| used.retain(|&id| is_barren[id]));
+    for &id in reachable {
+        is_barren[id] = sets.shortest[id].is_none();
+    }
+    for used in needs.iter_mut() {
+        used.retain(|&id| is_barren[id]);
+    }
     let is_cause = |members: &Vec<_>| {
         members.iter().flat_map(|&id| &needs[id]).all(|id| members.binary_search(id).is_ok())
     };
@@ -86,9 +90,9 @@ pub fn unsound_rules(grammar: &Grammar, bnf: &Bnf, problems: &[Problem]) -> Inde
             Problem::NoSentence(rules) => rules.iter().for_each(|&rule| unsound[rule] = true),
             Problem::EmptyLoop(branch) => unsound[bnf.branches[*branch].rule] = true,
             Problem::Cycle(links) | Problem::LeftRecursion(links) => {
-                links
-                    .iter()
-                    .for_each(|link| unsound[bnf.nonterminals[link.nonterminal].rule] = true);
+                for link in links {
+                    unsound[bnf.nonterminals[link.nonterminal].rule] = true;
+                }
             }
             _ => {}
         }

@@ -61,7 +61,9 @@ pub fn close(grammar: &Grammar, analysis: &Analysis) -> Result<Automaton, TooLar
         rows: analysis.bnf.nonterminals.map(|_| None),
         work: 0,
     };
-    positions.entries.iter().for_each(|&entry| _ = closure.states.intern(Some(entry)));
+    for &entry in &positions.entries {
+        closure.states.intern(Some(entry));
+    }
     let all = Bits::full(terminals);
     while let Some(&Some(position)) = closure.states.get(closure.automaton.exits.len()) {
         closure.fill_row(position, all.clone())?;
@@ -123,15 +125,21 @@ impl Closure<'_> {
             // Most tokens return or fail, and all that predict the same productions do so alike.
             let table = &self.analysis.table;
             let mut alike = left.clone();
-            walk.path.iter().for_each(|&(id, production)| alike.keep(&table[id][production]));
+            for &(id, production) in &walk.path {
+                alike.keep(&table[id][production]);
+            }
             match stop {
                 Stop::Terminal(terminal, _) => alike.remove(terminal),
                 Stop::Unpredicted(id) => {
-                    table[id].iter().for_each(|predicted| alike.subtract(predicted))
+                    for predicted in &table[id] {
+                        alike.subtract(predicted);
+                    }
                 }
                 Stop::Return => {
                     let step = self.step(walk, None, None);
-                    alike.iter().for_each(|token| self.automaton.cells[row + token.index()] = step);
+                    for token in alike.iter() {
+                        self.automaton.cells[row + token.index()] = step;
+                    }
                 }
             }
             left.subtract(&alike);
@@ -156,7 +164,9 @@ impl Closure<'_> {
         self.rows[id].get_or_insert_with(|| {
             let mut row = vec![None; self.grammar.terminals()];
             for (production, tokens) in predictions.iter().enumerate() {
-                tokens.iter().for_each(|token| row[token.index()] = Some(production));
+                for token in tokens.iter() {
+                    row[token.index()] = Some(production);
+                }
             }
             row
         })[token.index()]

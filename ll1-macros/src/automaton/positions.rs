@@ -129,7 +129,9 @@ fn frames(analysis: &Analysis) -> (IndexVec<NonterminalId, FrameId>, usize) {
     let components = graph::components(&linked);
     let mut frame = bnf.nonterminals.map(|_| FrameId::new(0));
     for (index, members) in components.iter().enumerate() {
-        members.iter().for_each(|&id| frame[id] = FrameId::new(index));
+        for &id in members {
+            frame[id] = FrameId::new(index);
+        }
     }
     (frame, components.len())
 }

@@ -18,7 +18,9 @@ impl<I: Idx> Bits<I> {
 
     pub fn full(capacity: usize) -> Self {
         let mut all = Self::new(capacity);
-        (0..capacity).for_each(|index| all.insert(I::new(index)));
+        for index in 0..capacity {
+            all.insert(I::new(index));
+        }
         all
     }
 

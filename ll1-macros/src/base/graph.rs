@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Bits, Idx, IndexVec};
+use super::{Bits, Idx, IndexVec, sort};
 
 /// The successors of each node.
 pub type Graph<I> = IndexVec<I, Vec<I>>;
@@ -31,8 +31,10 @@ pub fn components<I: Idx + Ord>(graph: &Graph<I>) -> Vec<Vec<I>> {
                 path.extend([(node, edge + 1, height), (next, 0, UNSEEN)]);
             } else if low[node] == height {
                 let mut component = open.split_off(height - 1);
-                component.iter().for_each(|&member| low[member] = DONE);
-                component.sort();
+                for &member in &component {
+                    low[member] = DONE;
+                }
+                sort(&mut component);
                 components.push(component);
             }
         }
@@ -53,9 +55,13 @@ pub fn propagate<I: Idx + Ord, T: Idx>(graph: &Graph<I>, sets: &mut IndexVec<I, 
         let mut union = sets[component[0]].clone();
         for &member in &component {
             union.add(&sets[member]);
-            graph[member].iter().for_each(|&next| union.add(&sets[next]));
+            for &next in &graph[member] {
+                union.add(&sets[next]);
+            }
         }
-        component.iter().for_each(|&member| sets[member] = union.clone());
+        for &member in &component {
+            sets[member] = union.clone();
+        }
     }
 }
 
@@ -76,7 +82,9 @@ pub fn reachable<I: Idx>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -
 pub fn path<I: Idx + Eq>(graph: &Graph<I>, from: I, to: I) -> Option<Vec<I>> {
     let mut before = graph.map(|_| None);
     for node in reachable(graph, [from]) {
-        graph[node].iter().for_each(|&next| _ = before[next].get_or_insert(node));
+        for &next in &graph[node] {
+            before[next].get_or_insert(node);
+        }
     }
     let mut path = vec![to, before[to]?];
     while let Some(&node) = path.last().filter(|&&node| node != from) {

@@ -64,8 +64,13 @@ impl<I: Idx, T> IndexVec<I, T> {
         self.ids().zip(&self.0)
     }
 
-    pub fn map<U>(&self, f: impl FnMut(&T) -> U) -> IndexVec<I, U> {
-        self.0.iter().map(f).collect()
+    pub fn map<U>(&self, mut f: impl FnMut(&T) -> U) -> IndexVec<I, U> {
+        // Not `collect`, which compiles a dozen functions for each closure.
+        let mut mapped = Vec::with_capacity(self.0.len());
+        for item in &self.0 {
+            mapped.push(f(item));
+        }
+        IndexVec(mapped, PhantomData)
     }
 
     pub fn as_slice(&self) -> &[T] {

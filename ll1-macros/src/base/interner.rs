@@ -42,13 +42,22 @@ impl Hasher for Multiply {
 #[derive(Clone)]
 pub struct Interner<I, T> {
     values: IndexVec<I, T>,
-    ids: Map<T, I>,
+    /// The indices with each hash. All interners have this one type of map, so it is compiled once.
+    by_hash: Map<u64, Vec<usize>>,
 }
 
-impl<I: Idx, T: Clone + Eq + Hash> Interner<I, T> {
+impl<I: Idx, T: Eq + Hash> Interner<I, T> {
     pub fn intern(&mut self, value: T) -> I {
-        let values = &mut self.values;
-        *self.ids.entry(value).or_insert_with_key(|value| values.push(value.clone()))
+        let mut hasher = Multiply::default();
+        value.hash(&mut hasher);
+        let indices = self.by_hash.entry(hasher.finish()).or_default();
+        for &index in indices.iter() {
+            if self.values[I::new(index)] == value {
+                return I::new(index);
+            }
+        }
+        indices.push(self.values.len());
+        self.values.push(value)
     }
 
     /// An interner in which `value` is number 0.
@@ -61,7 +70,7 @@ impl<I: Idx, T: Clone + Eq + Hash> Interner<I, T> {
 
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
-        Self { values: IndexVec::default(), ids: Map::default() }
+        Self { values: IndexVec::default(), by_hash: Map::default() }
     }
 }
 

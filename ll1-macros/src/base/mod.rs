@@ -4,8 +4,10 @@ mod bits;
 pub mod graph;
 mod index;
 mod interner;
+mod sort;
 
 pub use self::bits::Bits;
 pub(crate) use self::index::index;
 pub use self::index::{Idx, IndexVec};
 pub use self::interner::{Interner, Map};
+pub use self::sort::{sort, sort_by_key};

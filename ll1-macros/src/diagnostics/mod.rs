@@ -5,7 +5,7 @@ pub mod catalogue;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::base::{IndexVec, index};
+use crate::base::{IndexVec, index, sort_by_key};
 
 index! {
     /// A stretch of the user's source. Plain data can hold one, and knows no more about it.
@@ -79,7 +79,7 @@ impl Diagnostics {
         }
         if proc_macro::is_available() {
             let place = |span: Span| (span.unwrap().line(), span.unwrap().column());
-            self.errors.sort_by_key(|(extent, _)| place(extent.first));
+            sort_by_key(&mut self.errors, |(extent, _)| place(extent.first));
         }
         let error = |(Extent { first, last }, message): (Extent, String)| {
             let path = quote_spanned!(first=> ::core::compile_error!);

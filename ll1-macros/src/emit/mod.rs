@@ -49,7 +49,9 @@ pub fn module(grammar: &Grammar, code: &Code, compiled: Option<&Compiled>) -> To
     let private = quote!(#runtime::__private);
     let text = crate::resolve::text_type(grammar.input);
     let mut instances = grammar.kinds.map(|_| Vec::new());
-    grammar.rules.entries().for_each(|(id, rule)| instances[rule.kind].push(id));
+    for (id, rule) in grammar.rules.entries() {
+        instances[rule.kind].push(id);
+    }
     let token_spans =
         grammar.tokens.map(|token| docs::code_span(&escaped(token.name().as_bytes())));
     Emitter { grammar, code, compiled, runtime, private, text, instances, token_spans }.module()

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 
 use super::Emitter;
 use super::actions::{action_name, payload_name, shared_name};
-use crate::base::{Idx, Interner};
+use crate::base::{Idx, Interner, sort};
 use crate::bnf::{Anchor, Computation, Marker, Operation};
 use crate::code::Body;
 use crate::encode::Effects;
@@ -84,7 +84,7 @@ impl Emitter<'_> {
         let mut types: Vec<_> =
             self.grammar.entries.iter().map(|&rule: &RuleId| self.grammar.rules[rule].ty).collect();
         types.retain(|&ty| ty != Builtin::Unit.id());
-        types.sort();
+        sort(&mut types);
         types.dedup();
         types
     }
@@ -121,7 +121,9 @@ impl Emitter<'_> {
                 locals: Vec::new(),
                 code: Vec::new(),
             };
-            program.iter().for_each(|marker| block.add(marker));
+            for marker in program {
+                block.add(marker);
+            }
             let (guard, code) =
                 (only_recovering.then(|| quote!(if __Driver::RECOVERS)), block.finish());
             quote!(#(#users)|* #guard => { #code })

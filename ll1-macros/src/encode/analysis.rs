@@ -32,7 +32,9 @@ impl AnalysisTables {
     pub fn new(grammar: &Grammar, analysis: &Analysis) -> Self {
         let Analysis { bnf, reachable, sets, table, .. } = analysis;
         let mut numbers = bnf.nonterminals.map(|_| None);
-        reachable.iter().enumerate().for_each(|(number, &id)| numbers[id] = Some(number.word()));
+        for (number, &id) in reachable.iter().enumerate() {
+            numbers[id] = Some(number.word());
+        }
         let summary = |id: NonterminalId| {
             let follow =
                 if numbers[id].is_some() { &analysis.follow } else { &analysis.written_follow };

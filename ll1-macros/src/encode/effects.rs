@@ -3,7 +3,7 @@
 use super::shapes::open;
 use super::{Lists, Shapes};
 use crate::automaton::{Automaton, EffectId, LinkId, Step, StepId};
-use crate::base::{Idx, IndexVec, Interner};
+use crate::base::{Idx, IndexVec, Interner, sort};
 use crate::bnf::{Bnf, Computation, Marker, MarkerId, Operation};
 use crate::limits;
 use crate::problem::TooLarge;
@@ -66,7 +66,7 @@ impl Deed {
 impl Effects {
     pub fn new(grammar: &Grammar, bnf: &Bnf, automaton: &Automaton) -> Result<Self, TooLarge> {
         let mut deeds: Vec<_> = automaton.steps.iter().map(Deed::of).collect();
-        deeds.sort_unstable();
+        sort(&mut deeds);
         deeds.dedup();
         let (parts, scripts, choices) = Default::default();
         let mut splitter = Splitter { bnf, first_part: deeds.len(), parts, scripts, choices };

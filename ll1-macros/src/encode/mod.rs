@@ -10,7 +10,7 @@ pub use self::effects::Effects;
 pub use self::shapes::Shapes;
 use crate::analyse::Analysis;
 use crate::automaton::{Automaton, StepId};
-use crate::base::{Idx, IndexVec};
+use crate::base::{Idx, IndexVec, sort_by_key};
 use crate::lexer::{Dfa, Lexer};
 use crate::problem::TooLarge;
 use crate::written::{Grammar, Input, ModeId, RuleId, printable};
@@ -53,7 +53,9 @@ impl Words {
 
     fn of_rows<const N: usize>(rows: impl IntoIterator<Item = [u16; N]>) -> Self {
         let mut words = Self::default();
-        rows.into_iter().for_each(|row| words.push(row));
+        for row in rows {
+            words.push(row);
+        }
         words
     }
 
@@ -205,7 +207,7 @@ impl Names {
         descriptions.extend(grammar.rules.iter().filter_map(|rule| rule.label.clone()));
         // Without its closing backtick, `+` sorts before `+=`.
         let key = |text: &String| (text.trim_end_matches('`').to_owned(), text.len());
-        descriptions.sort_by_cached_key(key);
+        sort_by_key(&mut descriptions, key);
         descriptions.dedup();
         let number =
             |text: &String| descriptions.partition_point(|other| key(other) < key(text)).word();

@@ -52,7 +52,9 @@ pub fn explain(
             format!("{MAX_EXPLAINED} problems of this grammar are shown, and {more} not");
         reports.push(Report::new(grammar.site, headline).help("mend these to see the rest"));
     }
-    reports.into_iter().for_each(|report| report.emit(diagnostics));
+    for report in reports {
+        report.emit(diagnostics);
+    }
 }
 
 pub fn warn_of_stranded_tokens(

@@ -6,6 +6,7 @@ use super::advice::{self, Fix};
 use super::conflict::Case;
 use super::{Explainer, edits};
 use crate::analyse::Analysis;
+use crate::base::sort_by_key;
 use crate::bnf::{Branch, Way};
 use crate::problem::ConflictKind;
 use crate::written::RuleId;
@@ -136,7 +137,7 @@ impl Explainer<'_> {
     fn candidates(&self, Case { conflict, branches, .. }: &Case) -> Vec<Branch> {
         let mut candidates = branches.clone();
         match conflict.kind {
-            ConflictKind::FirstFirst => candidates.sort_by_key(|branch| {
+            ConflictKind::FirstFirst => sort_by_key(&mut candidates, |branch| {
                 Reverse(self.alternative(branch.rule, branch.site).map(|one| one.items.len()))
             }),
             ConflictKind::FirstFollow => {

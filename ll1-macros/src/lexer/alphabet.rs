@@ -4,7 +4,7 @@
 //! and hundreds of states there.
 
 use super::nfa::{Nfa, SetId};
-use crate::base::{IndexVec, Interner, Map, index};
+use crate::base::{IndexVec, Interner, Map, index, sort, sort_by_key};
 use crate::written::Input;
 
 index! {
@@ -27,7 +27,7 @@ impl Alphabet {
         let mut starts: Vec<u32> =
             ranges.flat_map(|&(first, last)| [first, last + 1]).chain([0, 128]).collect();
         starts.retain(|&start| start <= limit);
-        starts.sort_unstable();
+        sort(&mut starts);
         starts.dedup();
         let covered = nfa.sets.map(|set| -> Vec<usize> {
             let run = |unit: u32| starts.partition_point(|&start| start < unit);
@@ -50,7 +50,7 @@ impl Alphabet {
             starts.iter().zip(parts).map(|(&start, part)| (start, numbers.intern(part))).collect();
         let members = covered.map(|covered| {
             let mut classes: Vec<_> = covered.iter().map(|&run| runs[run].1).collect();
-            classes.sort_unstable();
+            sort(&mut classes);
             classes.dedup();
             classes
         });
@@ -71,7 +71,7 @@ impl Alphabet {
     /// The classes, from the one whose example reads best.
     pub fn by_legibility(&self) -> Vec<ClassId> {
         let mut classes: Vec<_> = self.examples.ids().collect();
-        classes.sort_by_key(|&class| awkwardness(self.examples[class]));
+        sort_by_key(&mut classes, |&class| awkwardness(self.examples[class]));
         classes
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::alphabet::{Alphabet, ClassId};
 use super::nfa::{Nfa, NfaState, Node};
 use crate::base::graph::{self, Graph};
-use crate::base::{Idx, IndexVec, Interner, Map, index};
+use crate::base::{Idx, IndexVec, Interner, Map, index, sort, sort_by_key};
 use crate::limits;
 use crate::problem::TooLarge;
 use crate::written::{Grammar, Matcher, ModeId, Token, TokenId};
@@ -59,13 +59,15 @@ impl Dfa {
             for &state in subset {
                 match nfa.nodes[state] {
                     Node::Take(set, next) => {
-                        alphabet.members[set].iter().for_each(|&class| moves[class].push(next))
+                        for &class in &alphabet.members[set] {
+                            moves[class].push(next);
+                        }
                     }
                     Node::Accept(token) => matches.push(token),
                     Node::Split(_) => {}
                 }
             }
-            matches.sort_by_key(|&token| (Reverse(rank(&grammar.tokens[token])), token));
+            sort_by_key(&mut matches, |&token| (Reverse(rank(&grammar.tokens[token])), token));
             dfa.matches.push(matches);
             dfa.next.push(moves.map(|targets| {
                 closure.work += targets.len();
@@ -102,7 +104,7 @@ impl Dfa {
             let mut targets = row.to_vec();
             targets.dedup();
             targets.retain(|&target| target != Self::dead());
-            targets.sort_unstable();
+            sort(&mut targets);
             targets.dedup();
             targets
         })
@@ -114,12 +116,14 @@ impl Dfa {
         let is_certain = self
             .matches
             .map(|tokens| tokens.iter().any(|&token| !grammar.tokens[token].contextual));
-        graph.iter_mut().for_each(|targets| targets.retain(|&target| !is_certain[target]));
+        for targets in graph.iter_mut() {
+            targets.retain(|&target| !is_certain[target]);
+        }
         let mut is_past_match = graph.map(|_| false);
         let matching = graph.ids().filter(|&state| !self.matches[state].is_empty());
-        graph::reachable(&graph, matching)
-            .into_iter()
-            .for_each(|state| is_past_match[state] = true);
+        for state in graph::reachable(&graph, matching) {
+            is_past_match[state] = true;
+        }
         graph::cycles(&graph).iter().any(|members| is_past_match[members[0]])
     }
 }
@@ -146,7 +150,7 @@ impl Closure<'_> {
                 }
             }
         }
-        subset.sort_unstable();
+        sort(&mut subset);
         subset
     }
 }

@@ -90,7 +90,9 @@ fn walk(
     // `main` can always be below: a switch with nothing to pop only pushes.
     let mut below = none.clone();
     let pushers = grammar.tokens.iter().filter(|token| token.push.is_some() && !token.pop);
-    pushers.flat_map(|token| &token.modes).chain([&main]).for_each(|&mode| below.insert(mode));
+    for &mode in pushers.flat_map(|token| &token.modes).chain([&main]) {
+        below.insert(mode);
+    }
     let after = |token: &Token, mode| match token.push {
         _ if !token.modes.contains(&mode) => Vec::new(),
         None if token.pop => below.iter().collect(),

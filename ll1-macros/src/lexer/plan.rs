@@ -7,8 +7,8 @@
 use super::alphabet::Alphabet;
 use super::nfa::{cases, units};
 use super::{Dfa, DfaState, Lexer};
-use crate::base::IndexVec;
 use crate::base::graph::Graph;
+use crate::base::{IndexVec, sort};
 use crate::problem::TooLarge;
 use crate::written::{Grammar, Input, Matcher, ModeId, TokenId};
 
@@ -105,7 +105,7 @@ fn host(
             .iter()
             .flat_map(|&state| classes.iter().map(move |&class| dfa.next[state][class]))
             .collect();
-        states.sort_unstable();
+        sort(&mut states);
         states.dedup();
     }
     let runner_up = |&state: &DfaState| {
@@ -153,7 +153,9 @@ impl<'a> Layout<'a> {
         let (rank, dominator, arrivals) =
             (graph.map(|_| None), graph.map(|_| start), graph.map(|_| 0));
         let mut layout = Self { grammar, dfa, moves, rank, dominator, arrivals, order };
-        layout.order.iter().enumerate().for_each(|(rank, &state)| layout.rank[state] = Some(rank));
+        for (rank, &state) in layout.order.iter().enumerate() {
+            layout.rank[state] = Some(rank);
+        }
         // Only forward edges count. A backward one is kept if it goes to a dominator, and then changes none.
         for &state in &layout.order {
             for &target in

@@ -20,10 +20,12 @@ pub fn check(grammar: &Grammar, analysis: &Analysis, lexer: &mut Lexer) {
             (&lexer.dfa.matches[state], lexer.dfa.candidates(grammar, state));
         let Some(&last) = candidates.last() else { continue };
         lexer.samples[candidates[0]].get_or_insert_with(|| texts.to(state));
-        candidates.iter().for_each(|&token| _ = fallbacks[token].get_or_insert(state));
-        matches[candidates.len()..]
-            .iter()
-            .for_each(|&token| _ = beaten[token].get_or_insert((last, state)));
+        for &token in candidates {
+            fallbacks[token].get_or_insert(state);
+        }
+        for &token in &matches[candidates.len()..] {
+            beaten[token].get_or_insert((last, state));
+        }
 
         for (index, &a) in candidates.iter().enumerate() {
             let token = &grammar.tokens[a];

@@ -116,10 +116,9 @@ impl Resolver<'_> {
     fn warn_of_unused(&mut self, declarations: &[Declaration]) {
         let grammar = &self.grammar;
         let mut is_reached = self.declared.map(|_| false);
-        grammar
-            .reachable()
-            .into_iter()
-            .for_each(|rule| is_reached[grammar.rules[rule].kind] = true);
+        for rule in grammar.reachable() {
+            is_reached[grammar.rules[rule].kind] = true;
+        }
         for (kind, rule) in self.declared.entries() {
             if !is_reached[kind] && !rule.attributes.allows_unused {
                 self.diagnostics.warn(

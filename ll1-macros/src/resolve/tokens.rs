@@ -17,9 +17,9 @@ impl Resolver<'_> {
                 .filter_map(|d| if let Declaration::Token(token) = d { Some(token) } else { None })
         };
         let mut modes = Interner::<ModeId, _>::starting_with(String::from("main"));
-        declared()
-            .flat_map(|token| &token.attributes.modes)
-            .for_each(|mode| _ = modes.intern(unraw(mode)));
+        for mode in declared().flat_map(|token| &token.attributes.modes) {
+            modes.intern(unraw(mode));
+        }
         self.grammar.modes = modes.map(String::clone);
 
         for token in declared().filter(|token| !token.is_trivia) {

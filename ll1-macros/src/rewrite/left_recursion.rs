@@ -13,7 +13,7 @@
 //! among them and grows only quadratically.
 
 use crate::analyse::{self, Sets};
-use crate::base::graph;
+use crate::base::{graph, sort};
 use crate::bnf::{Bnf, NonterminalId, Production, Role, Use};
 use crate::limits;
 use crate::problem::{Link, Problem, TooLarge};
@@ -27,9 +27,11 @@ pub fn remove(
     let sets = Sets::new(bnf);
     let unsound = analyse::unsound_rules(grammar, bnf, problems);
     let mut is_reachable = bnf.nonterminals.map(|_| false);
-    bnf.reachable().into_iter().for_each(|id| is_reachable[id] = true);
+    for id in bnf.reachable() {
+        is_reachable[id] = true;
+    }
     let mut cycles = graph::cycles(&sets.corners);
-    cycles.sort();
+    sort(&mut cycles);
     let goals = goals(bnf, &cycles);
     for members in cycles {
         let rules = || members.iter().map(|&id| bnf.nonterminals[id].rule);
@@ -54,7 +56,9 @@ pub fn remove(
 fn goals(bnf: &Bnf, cycles: &[Vec<NonterminalId>]) -> Vec<NonterminalId> {
     let mut cycle_of = bnf.nonterminals.map(|_| None);
     for (index, members) in cycles.iter().enumerate() {
-        members.iter().for_each(|&id| cycle_of[id] = Some(index));
+        for &id in members {
+            cycle_of[id] = Some(index);
+        }
     }
     let mut goals = bnf.entries.clone();
     for (head, nonterminal) in bnf.nonterminals.entries() {
@@ -66,7 +70,7 @@ fn goals(bnf: &Bnf, cycles: &[Vec<NonterminalId>]) -> Vec<NonterminalId> {
             }));
         }
     }
-    goals.sort();
+    sort(&mut goals);
     goals
 }
 

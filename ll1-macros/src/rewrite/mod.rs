@@ -24,7 +24,9 @@ pub fn rewrite(
     left_recursion::remove(grammar, bnf, problems)?;
 
     let mut is_factored = grammar.rules.map(|rule| rule.rewrite);
-    grammar.rules.ids().for_each(|rule| is_factored[rule] |= has_operators[rule]);
+    for rule in grammar.rules.ids() {
+        is_factored[rule] |= has_operators[rule];
+    }
     if !is_factored.contains(&true) {
         return Ok(false);
     }

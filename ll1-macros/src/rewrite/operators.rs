@@ -8,6 +8,7 @@
 //! where `p` is the level of the operator before it. An operand goes straight from its primary to
 //! the loop of its own level, so its cost does not depend on the number of levels.
 
+use crate::base::sort;
 use crate::bnf::{Bnf, NonterminalId, Production, Role, Symbol};
 use crate::diagnostics::Site;
 use crate::problem::TooLarge;
@@ -21,7 +22,7 @@ pub fn climb(bnf: &mut Bnf, rule: RuleId, site: Site) -> Result<(), TooLarge> {
         written.iter().filter_map(|production| production.operator).collect();
     let mut levels: Vec<_> =
         operators.iter().filter(|o| o.fixity.has_right_operand()).map(|o| o.level).collect();
-    levels.sort_unstable();
+    sort(&mut levels);
     levels.dedup();
     TooLarge::check(
         levels.len() * written.len(),
@@ -43,8 +44,12 @@ pub fn climb(bnf: &mut Bnf, rule: RuleId, site: Site) -> Result<(), TooLarge> {
         |production: &Production| production.operator.is_some_and(|o| o.fixity.has_left_operand());
     let (mut continuations, mut starts): (Vec<_>, Vec<_>) =
         written.into_iter().partition(continues);
-    continuations.iter_mut().for_each(|production| _ = production.body.remove(0));
-    starts.iter_mut().for_each(|production| production.operator = None);
+    for production in &mut continuations {
+        production.body.remove(0);
+    }
+    for production in &mut starts {
+        production.operator = None;
+    }
 
     let define = |bnf: &mut Bnf, operand, rest: NonterminalId, admits: &dyn Fn(i32) -> bool| {
         let then_rest = |production: &Production| production.clone().followed_by(rest, site);

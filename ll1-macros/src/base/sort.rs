@@ -1,0 +1,52 @@
+//! Stable sorting. The standard sorts are compiled anew for each type and key, which users would wait
+//! for in every clean build; these share one, over indices.
+
+use std::cmp::Ordering;
+
+pub fn sort<T: Ord>(items: &mut [T]) {
+    let order = order(items.len(), &|a, b| items[a].cmp(&items[b]));
+    permute(order, &mut |a, b| items.swap(a, b));
+}
+
+pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    let order = order(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b])));
+    permute(order, &mut |a, b| items.swap(a, b));
+}
+
+/// For each place, the index of the item that belongs there.
+fn order(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..length);
+    order.sort_by(|&a, &b| compare(a, b));
+    order
+}
+
+/// Swaps the items into their places, one cycle of the permutation after another.
+fn permute(mut order: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    for start in 0..order.len() {
+        let mut place = start;
+        while order[place] != start {
+            let source = std::mem::replace(&mut order[place], place);
+            swap(place, source);
+            place = source;
+        }
+        order[place] = place;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn agrees_with_the_standard_stable_sort() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for length in 0..100 {
+            let mut items: Vec<_> = (0..length).map(|_| (rng.u8(..8), rng.u8(..))).collect();
+            let mut expected = items.clone();
+            super::sort_by_key(&mut items, |item| item.0);
+            expected.sort_by_key(|item| item.0);
+            assert_eq!(items, expected);
+            super::sort(&mut items);
+            expected.sort_unstable();
+            assert_eq!(items, expected);
+        }
+    }
+}
