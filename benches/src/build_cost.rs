@@ -1,18 +1,16 @@
 //! What a JSON parser costs its user: the time of a clean debug build, and bytes in the binary.
 
 mod probes;
-mod project;
 
 pub use probes::PROBES;
 
 use crate::{Result, median, report};
 use probes::{BASELINE, Probe};
-use project::Project;
 
 /// Builds each probe `rounds` times, in turn, and prints the medians and the sizes.
 pub fn run(probes: &[&Probe], rounds: usize) -> Result<()> {
-    let baseline = Project::create(&BASELINE)?.stripped_size()?;
-    let projects = probes.iter().map(|probe| Project::create(probe)).collect::<Result<Vec<_>>>()?;
+    let baseline = BASELINE.project()?.stripped_size()?;
+    let projects = probes.iter().map(|probe| probe.project()).collect::<Result<Vec<_>>>()?;
 
     let mut samples = vec![Vec::new(); projects.len()];
     for round in 1..=rounds {

@@ -3,7 +3,9 @@
 mod build_cost;
 mod contender;
 mod corpus;
+mod expansion;
 mod ll1;
+mod project;
 mod race;
 mod races;
 mod recovery;
@@ -17,6 +19,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "\
 usage: race [--rounds N] [FILTER...]             time the parsers (7 rounds or more)
        race build-cost [--rounds N] [FILTER...]  time clean builds and weigh binaries (3 rounds)
+       race expansion                            time the macro on large grammars
        race recovery                             count the errors reported for one wrong token
 
 A filter picks the races, or the crates to build, whose names contain it.
@@ -36,6 +39,9 @@ fn run() -> Result<()> {
     let mut arguments = std::env::args().skip(1).peekable();
     if arguments.next_if_eq("recovery").is_some() {
         return recovery::run();
+    }
+    if arguments.next_if_eq("expansion").is_some() {
+        return expansion::run();
     }
     let build_cost = arguments.next_if_eq("build-cost").is_some();
     let mut rounds = if build_cost { 3 } else { 7 };
@@ -64,11 +70,19 @@ fn run() -> Result<()> {
     if cfg!(debug_assertions) {
         return Err("the races need `cargo run --release`".into());
     }
+    keep_freed_memory();
     for (name, run) in select(races::ALL, |race| race.0, &filters)? {
         let results = run(rounds).map_err(|error| format!("{name}: {error}"))?;
         println!("{}", report::race(name, &results));
     }
     Ok(())
+}
+
+/// glibc gives freed memory back to the system or not, by what was allocated before, and whoever runs
+/// next then pays for page faults: up to half of its time. Once it has freed a block this large, it
+/// keeps twice as much, so that all contenders run on a warm heap.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
 }
 
 /// Picks the items whose names contain a filter, or all of them if there is no filter.

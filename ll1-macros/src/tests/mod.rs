@@ -9,6 +9,7 @@ mod emitted;
 mod grammars;
 mod grammophone;
 mod interpret;
+mod large;
 mod lexers;
 mod limits;
 mod loaded;
