@@ -16,6 +16,7 @@ pages! {
     language: "docs/language.md",
     lexing: "docs/lexing.md",
     migrating: "docs/migrating.md",
+    performance: "docs/performance.md",
     trees: "docs/trees.md",
     tutorial: "docs/tutorial.md",
 }
