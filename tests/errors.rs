@@ -119,6 +119,22 @@ fn a_failed_action_takes_the_fallback_too() {
     assert_eq!(recovered(&"let a = 9999999999;".repeat(200)).1.len(), MAX_ERRORS);
 }
 
+grammar! {
+    mod spans;
+    skip SPACE = " ";
+    token NUMBER = regex("[0-9]+");
+    pub all: Vec<Result<u8, Span>> = item*;
+    #[recover(|span| Err(span))]
+    item: Result<u8, Span> = "(" digits:NUMBER ")" =>? { Ok(Ok(digits.parse()?)) };
+}
+
+#[test]
+fn a_fallback_can_have_the_span_of_its_rule() {
+    let (value, _) = spans::all::parse_recovering("(1) ( ) (2) (3) (999)");
+    let (missing, too_large) = (Err(Span::new(4, 7)), Err(Span::new(16, 21)));
+    assert_eq!(value.unwrap(), [Ok(1), missing, Ok(2), Ok(3), too_large]);
+}
+
 #[test]
 fn the_tree_marks_what_recovery_did() {
     let input = "let a = 1 ? ; let b = (2;";

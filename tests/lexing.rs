@@ -62,6 +62,17 @@ fn an_unclosed_comment_is_an_error() {
     assert_eq!(template::value::recover("a /* /* */").1, [error]);
 }
 
+#[test]
+fn a_report_shows_the_unclosed_comment() {
+    let report = |input| template::value::check(input).unwrap_err().report("a", input).to_string();
+    let expected = "\
+1 | a /* */ /* /* */
+  |  ^      -- this `/*` is not closed";
+    assert!(report("a /* */ /* /* */").contains(expected), "{}", report("a /* */ /* /* */"));
+    assert!(report("a/*").contains("this `/*` is not closed"));
+    assert!(!report("/* */ \"a").contains("not closed"));
+}
+
 grammar! {
     mod scanned;
     skip SPACE = " ";
@@ -109,6 +120,31 @@ grammar! {
 #[test]
 fn a_literal_beats_a_pattern_and_priority_ranks_patterns() {
     assert_eq!(ranked::all::parse("add ADD aDd added adds Face").unwrap(), [0, 0, 0, 1, 2, 2]);
+}
+
+grammar! {
+    #[ignore_case]
+    mod shouted;
+    skip SPACE = " ";
+    token NAME = regex("[a-zA-Z_]+");
+    #[contextual]
+    token "key", "a_soft_keyword_with_far_too_many_spellings_to_list";
+    pub clause = "primary" "key" NAME
+               | "foreign" "KEY" NAME "a_soft_keyword_with_far_too_many_spellings_to_list"?;
+}
+
+#[test]
+fn literals_that_differ_in_an_ignored_case_are_one_token() {
+    assert!(shouted::clause::check("primary Key key").is_ok());
+    let expected = shouted::clause::expected_after("FOREIGN").unwrap();
+    assert_eq!(Vec::from_iter(expected), [shouted::Token::KEY]);
+}
+
+#[test]
+fn a_long_soft_keyword_matches_in_any_case() {
+    let long = "A_soft_keyword_with_far_TOO_many_spellings_to_list";
+    assert!(shouted::clause::check(&format!("foreign key {long} {long}")).is_ok());
+    assert!(shouted::clause::check(&format!("foreign key {long} {long}s")).is_err());
 }
 
 grammar! {

@@ -45,6 +45,8 @@ const MENDED: &[(&str, &[Advice])] = &[
         &[Put(REWRITE, "pub S"), Put("#[prefer]", r#""i" E "t" S "e" S"#)],
     ),
     ("conflict_with_prefer_misplaced", &[Remove("#[prefer]"), Put("#[prefer]", r#"("else" s)?"#)]),
+    ("conflict_option_put_off", &[Put("#[prefer]", r#""not"?"#), Put("#[prefer]", r#""no"?"#)]),
+    ("conflict_alternatives_put_off", &[Put("#[prefer]", r#"e "is" "not" e"#)]),
     ("conflict_that_prefer_would_cost", &[Put("#[prefer]", r#"(pattern "=")?"#)]),
     ("conflict_list_before_its_item", &[Put(REWRITE, "pub import")]),
     ("conflict_list_before_its_item", &[Replace(r#"(NAME "::")* NAME"#, r#"NAME ++ "::""#)]),

@@ -36,8 +36,10 @@ pub enum Role {
     Rule,
     /// A group, an option or a list.
     Helper,
-    /// Made by removing left recursion or by factoring.
+    /// Made by removing left recursion.
     Prime,
+    /// What comes after a common start. The choice among these branches was put off until here.
+    Factored(Vec<BranchId>),
     /// The right operand of an operator of this level.
     Operand(i32),
     /// The operators that may follow a whole expression's first operand.

@@ -11,4 +11,20 @@ ll1_runtime::grammar! {
     pair<T, T> = T T;
 }
 
+ll1_runtime::grammar! {
+    mod with_trivia;
+    token A = "a";
+    skip A = "b";
+    pub start = A "b";
+}
+
+ll1_runtime::grammar! {
+    #[ignore_case]
+    mod in_two_cases;
+    token NULL = "null";
+    #[contextual]
+    token "NULL";
+    pub start = NULL;
+}
+
 fn main() {}

@@ -17,4 +17,9 @@ ll1_runtime::grammar! {
     t = "n";
 }
 
+ll1_runtime::grammar! {
+    mod optional_tail;
+    pub e = #[nonassoc(1)] e "like" e ("escape" e)? | "x";
+}
+
 fn main() {}

@@ -31,4 +31,11 @@ ll1_runtime::grammar! {
     pub s = "a" "A" "a";
 }
 
+ll1_runtime::grammar! {
+    mod wrong_twin;
+    #[push(string)] token OPEN = "'";
+    #[mode(string)] #[pop] #[allow(unused)] token CLOSE = "'";
+    pub s = OPEN OPEN;
+}
+
 fn main() {}

@@ -238,8 +238,10 @@ catalogue! {
     nothing_to_pop(token) =>
         "{token} has no mode to pop: it belongs to `main`, which nothing pushes"
         "help: put `#[mode(…)]` on it, with the mode that it ends";
-    token_out_of_mode(token, current, all) =>
-        "{token} can never be read here, where the mode is {current}; put #[mode({all})] on it, or #[push] or #[pop] on a token before it";
+    token_out_of_mode(token, current) =>
+        "{token} can never be read here, where the mode is {current}; name that in its #[mode(…)], or put #[push] or #[pop] on a token before it";
+    twin_out_of_mode(name, current, twin) =>
+        "`{name}` can never be read here, where the mode is {current}; did you mean `{twin}`?";
 
     // Tokens from the user's lexer.
     matches_without_lexer() =>

@@ -40,26 +40,31 @@ impl Emitter<'_> {
         }
     }
 
-    /// A function from the text of a pattern's match to the token.
+    /// A function from the text of a pattern's match to the token. It has no slice patterns: with both
+    /// cases of each letter in one, rustc's time doubles with each letter.
     fn lookup(&self, index: usize, keywords: &Keywords) -> TokenStream {
+        let (name, pattern) = (quote::format_ident!("keyword_{index}"), keywords.pattern.word());
         let arms = keywords.literals.iter().map(|&id| {
             let (token, number) = (&self.grammar.tokens[id], id.word());
-            let bytes = token.literal.iter().flatten().map(|&byte| {
-                let (upper, lower) = (byte.to_ascii_uppercase(), byte.to_ascii_lowercase());
-                if token.ignore_case && upper != lower {
-                    quote!(#upper | #lower)
-                } else {
-                    quote!(#byte)
-                }
-            });
-            let guard = token.contextual.then(|| quote!(if wanted(#number)));
-            quote!([#(#bytes),*] #guard => #number,)
+            let bytes = token.literal.as_deref().unwrap_or_default();
+            let text = Literal::byte_string(bytes);
+            let found = if token.contextual {
+                quote!(if wanted(#number) { #number } else { #pattern })
+            } else {
+                quote!(#number)
+            };
+            let (length, first) = (bytes.len(), bytes[0]);
+            if token.ignore_case {
+                let (upper, lower) = (first.to_ascii_uppercase(), first.to_ascii_lowercase());
+                quote!((#length, #upper | #lower) if text.eq_ignore_ascii_case(#text) => #found,)
+            } else {
+                quote!((#length, #first) if text == #text => #found,)
+            }
         });
-        let (name, pattern) = (quote::format_ident!("keyword_{index}"), keywords.pattern.word());
         quote! {
             #[inline]
             fn #name(text: &[u8], wanted: &mut impl FnMut(u16) -> bool) -> u16 {
-                match text { #(#arms)* _ => #pattern }
+                match (text.len(), text[0]) { #(#arms)* _ => #pattern }
             }
         }
     }

@@ -194,7 +194,8 @@ impl Block<'_> {
             }
             // The runtime passes the span of the rule that it gave up on.
             Operation::Fallback(action) => {
-                let call = emitter.call(&action_name(action), &[]);
+                let span = emitter.code.actions[action].span_name.as_ref().map(|_| quote!(__ahead));
+                let call = emitter.call(&action_name(action), span.as_slice());
                 quote!({ __start = __ahead.start; #call })
             }
             Operation::Action(id) => {

@@ -117,7 +117,7 @@ fn names(grammar: &Grammar, Analysis { bnf, reachable, .. }: &Analysis) -> Vec<S
                 helpers[rule] += 1;
                 format!("{name}.{}", helpers[rule])
             }
-            Role::Prime | Role::Operators => {
+            Role::Prime | Role::Factored(_) | Role::Operators => {
                 primes[rule] += 1;
                 match primes[rule] {
                     few @ ..=3 => name.clone() + &"'".repeat(few),

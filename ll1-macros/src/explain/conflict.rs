@@ -7,7 +7,7 @@ use super::{Explainer, Report, edits};
 use crate::bnf::{Branch, NonterminalId, Role, Use, Way};
 use crate::diagnostics::Site;
 use crate::problem::{Choice, Conflict, ConflictKind, Problem};
-use crate::written::{Quantifier, RuleId, TokenId};
+use crate::written::{Item, Quantifier, RuleId, TokenId};
 
 const MAX_CHOICES: usize = 5;
 
@@ -24,6 +24,8 @@ pub struct Case<'a> {
     pub readings: Vec<Reading>,
     /// The item that lets the token follow.
     pub source: Option<Reader>,
+    /// Whether factoring has let the choices read some tokens together before they meet here.
+    pub is_put_off: bool,
 }
 
 /// The item of the user's that reads a token.
@@ -47,6 +49,10 @@ impl Explainer<'_> {
         let (site, headline) = self.headline(&case);
         let rule = self.name(case.branches[0].rule);
         let marks = match conflict.kind {
+            _ if self.undecided_repeat(&case).is_some() => {
+                let Branch { rule, site, .. } = case.branches[0];
+                vec![Mark::new(rule, site, "what this matches can also start what follows it")]
+            }
             ConflictKind::FirstFirst => self.same_start(&case),
             ConflictKind::FirstFollow => self.start_or_follower(&case),
             ConflictKind::BothEmpty => self.both_empty(&case),
@@ -60,7 +66,8 @@ impl Explainer<'_> {
             let input = self.input(&[&example.prefix[..], &[Some(conflict.token)]].concat(), at);
             let carets = underline(input.columns(at..at + 1), "^", "");
             report = report.say("the parser cannot choose here:").show([input.text, carets]);
-            if case.is_ambiguous() && conflict.kind != ConflictKind::BothEmpty {
+            if case.is_ambiguous() && (case.is_put_off || conflict.kind != ConflictKind::BothEmpty)
+            {
                 report = self.ambiguity(report, example, &case.readings);
             } else if !is_evident && !case.is_ambiguous() && case.readings.len() > 1 {
                 let inputs = case.readings.iter().map(|one| self.input(&one.tokens, at).text);
@@ -90,7 +97,11 @@ impl Explainer<'_> {
             self.reader(head, &[symbol], conflict.token)
         });
         let branches = conflict.choices.iter().map(|choice| self.branch(choice.branch)).collect();
-        Case { problem, conflict, branches, example, readings, source }
+        let is_put_off = match &analysis.bnf.nonterminals[conflict.nonterminal].role {
+            Role::Factored(open) => conflict.choices.iter().all(|it| open.contains(&it.branch)),
+            _ => false,
+        };
+        Case { problem, conflict, branches, example, readings, source, is_put_off }
     }
 
     /// Lowering and rewriting can put one written choice into several nonterminals.
@@ -119,7 +130,15 @@ impl Explainer<'_> {
         let count = ["two", "three", "four"].get(branches.len() - 2).unwrap_or(&"several");
         let are_alternatives = branches.iter().all(|branch| branch.way == Way::Alternative);
         let what = if are_alternatives { "alternatives" } else { "choices" };
+        if let Some(item) = self.undecided_repeat(case) {
+            let item = self.grammar.show(item);
+            return (first.site, format!("reading on does not decide how much `{item}` matches"));
+        }
         match (conflict.kind, self.repeat(first.rule, first.site)) {
+            (ConflictKind::FirstFirst, _) if case.is_put_off => (
+                last.site,
+                format!("{count} {what} can start alike and go on with {token} (FIRST/FIRST)"),
+            ),
             (ConflictKind::FirstFirst, _) => {
                 (last.site, format!("{count} {what} can start with {token} (FIRST/FIRST)"))
             }
@@ -156,10 +175,20 @@ impl Explainer<'_> {
         }
     }
 
+    /// The option or list, if the choice that was put off is whether to go into it.
+    fn undecided_repeat(&self, case: &Case) -> Option<&Item> {
+        let Branch { rule, site, .. } = case.branches[0];
+        let is_own = case.is_put_off && case.branches.iter().all(|branch| branch.site == site);
+        self.repeat(rule, site).filter(|_| is_own).map(|(item, _)| item)
+    }
+
     /// Whether rewriting has put the choice off until some of the alternatives is read.
     fn is_midway(&self, case: &Case) -> bool {
         let role = &self.analysis.bnf.nonterminals[case.conflict.nonterminal].role;
-        matches!(role, Role::Prime | Role::Operators | Role::TighterOperators { .. })
+        matches!(
+            role,
+            Role::Prime | Role::Factored(_) | Role::Operators | Role::TighterOperators { .. }
+        )
     }
 
     fn same_start(&self, case: &Case) -> Vec<Mark> {

@@ -24,7 +24,7 @@ use crate::diagnostics::{Diagnostics, Site, catalogue as say, list};
 use crate::lexer::Lexer;
 use crate::lexer::modes::{self, Stranded};
 use crate::problem::{Problem, TooLarge};
-use crate::written::{Alternative, Grammar, Item, ItemKind, ModeId, Repeat, RuleId};
+use crate::written::{Alternative, Grammar, Item, ItemKind, Repeat, RuleId};
 
 /// Explaining a problem takes several passes over the grammar, so only this many get a message.
 const MAX_EXPLAINED: usize = 30;
@@ -64,13 +64,16 @@ pub fn warn_of_stranded_tokens(
 ) {
     for Stranded { token, site, modes } in modes::stranded(grammar, analysis) {
         let token = &grammar.tokens[token];
-        let current: Vec<_> = modes.iter().collect();
-        let name = |mode: &ModeId| grammar.modes[*mode].as_str();
-        let message = say::token_out_of_mode(
-            token.quoted(),
-            list(current.iter().map(|mode| format!("`{}`", name(mode))), "or"),
-            Vec::from_iter(token.modes.iter().chain(&current).map(name)).join(", "),
-        );
+        let current = list(modes.iter().map(|mode| format!("`{}`", grammar.modes[mode])), "or");
+        let twin = grammar.tokens.iter().take(grammar.terminals()).find(|other| {
+            other.literal.is_some()
+                && other.literal == token.literal
+                && other.modes.iter().any(|&mode| modes.contains(mode))
+        });
+        let message = match twin {
+            Some(twin) => say::twin_out_of_mode(token.name(), current, twin.name()),
+            None => say::token_out_of_mode(token.quoted(), current),
+        };
         diagnostics.warn(site, "token_out_of_mode", message);
     }
 }

@@ -23,7 +23,8 @@ impl Explainer<'_> {
         // Rewriting keeps every parse, so it cannot mend an ambiguity.
         let rewritten =
             if case.is_ambiguous() { None } else { self.rewriting(case, factored.is_some()) };
-        let respelled = self.respelling(problem, first.rule, first.site);
+        let respelled =
+            if case.is_put_off { None } else { self.respelling(problem, first.rule, first.site) };
         let remedies: Vec<_> = [factored, respelled, rewritten].into_iter().flatten().collect();
         if !remedies.is_empty() {
             return remedies;
@@ -96,7 +97,12 @@ impl Explainer<'_> {
                 String::new()
             };
             let verb = if is_moved { "move `#[prefer]` to the item" } else { "say so" };
-            Some((format!("if {token} should always be read here, {verb}{place}: {target}"), lost))
+            let wish = if case.is_put_off && !(is_follow && branch.way == Way::Alternative) {
+                "this should win wherever both fit".into()
+            } else {
+                format!("{token} should always be read here")
+            };
+            Some((format!("if {wish}, {verb}{place}: {target}"), lost))
         };
         let rewritten = |branch: &Branch| {
             let target =
@@ -134,9 +140,10 @@ impl Explainer<'_> {
     }
 
     /// The branches on which `#[prefer]` might settle the conflict, the likeliest first.
-    fn candidates(&self, Case { conflict, branches, .. }: &Case) -> Vec<Branch> {
+    fn candidates(&self, Case { conflict, branches, is_put_off, .. }: &Case) -> Vec<Branch> {
         let mut candidates = branches.clone();
         match conflict.kind {
+            _ if *is_put_off && branches.iter().any(|branch| branch.way == Way::Enter) => {}
             ConflictKind::FirstFirst => sort_by_key(&mut candidates, |branch| {
                 Reverse(self.alternative(branch.rule, branch.site).map(|one| one.items.len()))
             }),
@@ -210,6 +217,9 @@ impl Explainer<'_> {
             ConflictKind::FirstFollow => {
                 "the next token alone must decide: mark the end with a token of its own,\n\
                  such as a separator or a closing bracket"
+            }
+            ConflictKind::BothEmpty if case.is_put_off => {
+                "change the grammar, so that this input has one parse"
             }
             ConflictKind::BothEmpty if case.branches[0].site == case.branches[1].site => {
                 "make the inner item match at least one token"

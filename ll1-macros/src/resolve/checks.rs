@@ -7,7 +7,8 @@ use crate::code;
 use crate::diagnostics::catalogue as say;
 use crate::syntax::ast::{self, Declaration, unraw};
 use crate::written::{
-    Alternative, Fixity, Grammar, ItemKind, Matcher, ModeId, Operator, Rule, RuleId, TokenId,
+    Alternative, Fixity, Grammar, ItemKind, Matcher, ModeId, Operator, Quantifier, Rule, RuleId,
+    TokenId,
 };
 
 /// The types in a generated module, which share a namespace with the modules of the entry points.
@@ -165,8 +166,16 @@ fn misfit(
     let (Operator { fixity, level }, name) = (operator, &grammar.rules[rule].name);
     let wanted = (fixity.has_left_operand(), fixity.has_right_operand());
     let mended = with_own_operands(alternative, rule, wanted);
+    let mut shortest = alternative.clone();
+    let tail = shortest.items.pop_if(|last| {
+        matches!(&last.kind, ItemKind::Repeat(repeat) if repeat.quantifier == Quantifier::Optional)
+    });
     let fitting = match alternative.operands(rule) {
         operands if operands == wanted => return None,
+        _ if wanted.1 && shortest.operands(rule) == wanted => {
+            let (short, tail) = (grammar.show(&shortest), grammar.show(&tail?));
+            format!("two operators: `{short}`, and the same with all that `{tail}` holds")
+        }
         _ if mended.operands(rule) == wanted => {
             format!("`{}`: the level decides how far an operand reaches", grammar.show(&mended))
         }

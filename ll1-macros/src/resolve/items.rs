@@ -134,11 +134,14 @@ impl Resolver<'_> {
     }
 
     fn literal(&mut self, literal: &ast::Literal, site: Site) -> Resolved {
-        let mut tokens = self.tokens_of(literal).to_vec();
+        let mut tokens = self.tokens_of(literal);
         // Trivia come last, and no rule can mean them if there is a choice.
         tokens.truncate(tokens.partition_point(|&id| id < self.grammar.end).max(1));
-        if let [only] = tokens[..] {
-            return self.token(only, Spelling::Literal, site);
+        match tokens[..] {
+            // It is the text of trivia whose declaration was reported.
+            [] => return self.unknown(spelled(&literal.bytes)),
+            [only] => return self.token(only, Spelling::Literal, site),
+            _ => {}
         }
         let text = self.grammar.tokens[tokens[0]].quoted();
         let names = tokens.iter().map(|&id| format!("`{}`", self.grammar.tokens[id].name()));

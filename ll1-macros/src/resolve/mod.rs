@@ -7,7 +7,7 @@ mod checks;
 mod items;
 mod tokens;
 
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use crate::base::{IndexVec, Interner, Map};
@@ -69,7 +69,7 @@ struct Resolver<'a> {
     diagnostics: &'a mut Diagnostics,
     declared: IndexVec<KindId, &'a ast::Rule>,
     names: Map<String, Meaning>,
-    /// The tokens with each text. Several differ in their modes, and all have names.
+    /// The tokens with each text, which is in lower case here.
     literals: Map<Vec<u8>, Vec<TokenId>>,
     fields: Interner<FieldId, String>,
     instances: Map<String, RuleId>,
@@ -201,10 +201,8 @@ impl<'a> Resolver<'a> {
             declared.alternatives.iter().map(|one| self.alternative(one, scope)).collect();
         alternatives.extend(declared.is_broken.then(|| self.stand_in(scope.rule)));
         let recover = declared.attributes.recover.as_ref().map(|value| {
-            let mut block = Group::new(Delimiter::Brace, value.stream());
-            block.set_span(value.span());
-            let action = self.action(scope, Body::Block(block));
-            self.code.actions.push(action)
+            let action = self.action(scope, Body::Block(value.block.clone()));
+            self.code.actions.push(Action { span_name: value.span_name.clone(), ..action })
         });
         let rule = &mut self.grammar.rules[scope.rule];
         (rule.alternatives, rule.recover) = (alternatives, recover);

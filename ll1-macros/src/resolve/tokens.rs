@@ -130,12 +130,12 @@ impl Resolver<'_> {
     ) -> bool {
         let clashes = |&id: &TokenId| {
             let other = &self.grammar.tokens[id];
-            name.is_none()
-                || other.name.is_none()
-                || modes.iter().any(|it| other.modes.contains(it))
+            let is_same = self.code.header.attributes.ignore_case
+                || other.literal.as_ref() == literal.map(|literal| &literal.bytes);
+            let meets = modes.iter().any(|mode| other.modes.contains(mode));
+            is_same && (meets || name.is_none() || other.name.is_none())
         };
-        let known =
-            literal.and_then(|literal| self.tokens_of(literal).iter().copied().find(clashes));
+        let known = literal.and_then(|literal| self.tokens_of(literal).into_iter().find(clashes));
         let message = match (name, name.and_then(|name| self.names.get(name)), known) {
             (Some("EOF"), ..) => say::token_called_eof(),
             (Some(name), Some(Meaning::Rule(_)), _) => say::token_and_rule(name),
@@ -150,9 +150,15 @@ impl Resolver<'_> {
         false
     }
 
-    /// The tokens with this text.
-    pub(super) fn tokens_of(&self, literal: &ast::Literal) -> &[TokenId] {
-        self.literals.get(&literal.bytes).map_or(&[], Vec::as_slice)
+    /// The tokens with this text, or else those that ignore its case. Several differ in their modes.
+    pub(super) fn tokens_of(&self, literal: &ast::Literal) -> Vec<TokenId> {
+        let tokens = &self.grammar.tokens;
+        let mut alike =
+            self.literals.get(&literal.bytes.to_ascii_lowercase()).cloned().unwrap_or_default();
+        let is_exact = |&id: &TokenId| tokens[id].literal.as_ref() == Some(&literal.bytes);
+        let has_exact = alike.iter().any(is_exact);
+        alike.retain(|id| if has_exact { is_exact(id) } else { tokens[*id].ignore_case });
+        alike
     }
 
     fn mode(&mut self, name: &Ident) -> Option<ModeId> {
@@ -175,7 +181,7 @@ impl Resolver<'_> {
             }
             _ => false,
         };
-        if self.literals.contains_key(&literal.bytes) || trivia.iter().any(is_same) {
+        if !self.tokens_of(literal).is_empty() || trivia.iter().any(is_same) {
             return;
         }
         let mut matcher = Matcher::Literal;
@@ -206,7 +212,7 @@ impl Resolver<'_> {
                 matcher = Matcher::Unknown;
             }
             let id = TokenId::new(self.grammar.tokens.len());
-            self.literals.entry(literal.bytes.clone()).or_default().push(id);
+            self.literals.entry(literal.bytes.to_ascii_lowercase()).or_default().push(id);
         }
         let declared = Declared { span, docs: TokenStream::new() };
         self.code.tokens.push(TokenCode { declared, scan: None, pattern: None, action: None });

@@ -345,7 +345,11 @@ impl Attempt<'_> {
         };
         let key: Vec<_> = set.iter().map(describe).collect();
         *self.known.entry(key).or_insert_with(|| {
-            let id = self.bnf.add(self.rule, Role::Prime);
+            let mut undecided = Vec::new();
+            for production in &set {
+                undecided.extend(&production.trails[0]);
+            }
+            let id = self.bnf.add(self.rule, Role::Factored(undecided));
             self.waiting.push((id, set));
             id
         })

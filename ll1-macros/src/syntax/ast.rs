@@ -108,6 +108,7 @@ pub struct Alternative {
     pub site: Site,
 }
 
+#[derive(Clone)]
 pub struct Action {
     pub is_fallible: bool,
     pub span_name: Option<Ident>,

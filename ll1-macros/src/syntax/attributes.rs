@@ -3,6 +3,8 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
+use super::ast::Action;
+use super::body;
 use super::cursor::{Cursor, Parsed, is_punct, mistake};
 use crate::code::borrowing_input;
 use crate::diagnostics::{Diagnostics, Extent, Site, catalogue as say, list, nearest};
@@ -111,7 +113,7 @@ pub struct Attributes {
     pub push: Option<Ident>,
     pub pop: bool,
     pub scan: Option<TokenStream>,
-    pub recover: Option<Group>,
+    pub recover: Option<Action>,
     pub operator: Option<(Operator, Extent)>,
     pub prefer: Option<Site>,
     pub trailing: Option<Site>,
@@ -258,7 +260,7 @@ impl Attributes {
             "label" => self.label = Some(syn::parse2::<syn::LitStr>(group.stream()).ok()?.value()),
             "mode" => self.modes = names(group)?,
             "push" => self.push = names(group).filter(|names| names.len() == 1)?.pop(),
-            "recover" => self.recover = Some(group.clone()),
+            "recover" => self.recover = Some(fallback(group)?),
             _ => {
                 let fixity = fixity(name).expect("the other attributes with a value are operators");
                 self.operator =
@@ -267,6 +269,15 @@ impl Attributes {
         }
         Some(())
     }
+}
+
+/// The value in `#[recover]`, as an action.
+fn fallback(group: &Group) -> Option<Action> {
+    let mut cursor = Cursor::inside(group);
+    let span_name = body::span_name(&mut cursor).ok().filter(|_| !cursor.is_done())?;
+    let mut block = Group::new(Delimiter::Brace, cursor.rest().iter().cloned().collect());
+    block.set_span(group.span());
+    Some(Action { is_fallible: false, span_name, block })
 }
 
 fn fixity(name: &str) -> Option<Fixity> {

@@ -1,6 +1,6 @@
 //! The right side of a rule: alternatives, items and actions.
 
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 
 use super::ast::{Action, Alternative, Binding, Item, ItemKind, Repeat, Rule};
 use super::attributes::{self, Attribute, Attributes, Place};
@@ -238,14 +238,18 @@ fn binding(cursor: &mut Cursor) -> Option<Binding> {
 
 fn action(cursor: &mut Cursor) -> Parsed<Action> {
     let is_fallible = cursor.eat("?");
-    let mut span_name = None;
-    if cursor.eat("|") {
-        span_name = cursor.ident();
-        if span_name.is_none() || !cursor.eat("|") {
-            return mistake(cursor.span(), say::action_parameters());
-        }
+    Ok(Action { is_fallible, span_name: span_name(cursor)?, block: block(cursor)? })
+}
+
+/// The `|span|` before a value, if there is one.
+pub fn span_name(cursor: &mut Cursor) -> Parsed<Option<Ident>> {
+    if !cursor.eat("|") {
+        return Ok(None);
     }
-    Ok(Action { is_fallible, span_name, block: block(cursor)? })
+    match cursor.ident() {
+        Some(name) if cursor.eat("|") => Ok(Some(name)),
+        _ => mistake(cursor.span(), say::action_parameters()),
+    }
 }
 
 pub fn block(cursor: &mut Cursor) -> Parsed<Group> {

@@ -31,7 +31,8 @@ fn rewritten_grammars_parse_as_written() {
         let model = accepted(&mut rng, Features::REWRITE);
         check(&mut rng, &model);
         let (_, analysis) = analysed(&model.source());
-        let is_prime = |&id| matches!(analysis.bnf.nonterminals[id].role, Role::Prime);
+        let is_prime =
+            |&id| matches!(analysis.bnf.nonterminals[id].role, Role::Prime | Role::Factored(_));
         let is_deferral = |marker: &Marker| matches!(marker, Marker::Defer(_));
         all += 1;
         changed += usize::from(analysis.reachable.iter().any(is_prime));

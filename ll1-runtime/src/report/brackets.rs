@@ -1,15 +1,36 @@
-//! Finding the bracket that an error leaves open.
+//! Finding the bracket or the comment that an error leaves open.
 //!
 //! A parse keeps no record of it, since valid input would pay for that. The input is lexed again.
 
 use alloc::vec::Vec;
 
 use crate::language::{Language, Numbered};
-use crate::lexer::Lexer;
 use crate::lexer::text::TextLexer;
+use crate::lexer::{Lexeme, Lexer};
 use crate::{Span, TokenSet};
 
 const PAIRS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
+
+/// The trivia that entered the mode in which the input ends, if that mode must be closed.
+pub(super) fn open_trivia<G: Language>(input: &G::Text) -> Option<Span> {
+    let switches = G::dfa().switches;
+    let (mut lexer, mut at) = (TextLexer::<G>::new(input), 0);
+    let mut open = Vec::new();
+    while switches.len() != 0 && at < input.as_ref().len() {
+        let Lexeme { token, span, .. } = lexer.next(at, |token| !literal::<G>(token.0).is_empty());
+        at = span.end;
+        if token.is_declared() {
+            let [pops, pushed, must_close] = switches.row(token.0.into());
+            open.pop_if(|_| pops == 1);
+            open.extend((pushed != 0).then_some((must_close == 1).then_some(span)));
+        }
+    }
+    open.pop()?
+}
+
+fn literal<G: Language>(token: u16) -> &'static str {
+    G::names().literals.get(usize::from(token)).copied().unwrap_or_default()
+}
 
 /// The innermost bracket that is open at `offset`, if the input is unfinished or its partner could
 /// have stood there. A bracket is a literal that ends with an opening one or starts with a closing one.
@@ -19,8 +40,7 @@ pub(super) fn unclosed<G: Language>(
     expected: &TokenSet<G::Token>,
     is_unfinished: bool,
 ) -> Option<Span> {
-    let literal =
-        |token: u16| G::names().literals.get(usize::from(token)).copied().unwrap_or_default();
+    let literal = literal::<G>;
     let (mut lexer, mut at) = (TextLexer::<G>::new(input), 0);
     let mut open: Vec<(char, Span)> = Vec::new();
     while at < offset {

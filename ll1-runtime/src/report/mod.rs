@@ -52,17 +52,17 @@ impl<G: Language, E: fmt::Display> Error<G, E> {
         let (bytes, span) = (input.as_ref(), self.span());
         let mut marks = Vec::new();
         if span.end <= bytes.len() {
-            marks.extend(
-                brackets::unclosed::<G>(input, span.start, &self.expected(), self.is_unfinished())
-                    .map(|span| {
-                        let label = alloc::format!(
-                            "this `{}` is not closed",
-                            Escaped { text: &bytes[span], limit: 8 }
-                        );
-                        Mark { kind: AnnotationKind::Context, span, label }
-                    }),
-            );
+            let is_unfinished = self.is_unfinished();
+            let bracket =
+                || brackets::unclosed::<G>(input, span.start, &self.expected(), is_unfinished);
+            let trivia = is_unfinished.then(|| brackets::open_trivia::<G>(input)).flatten();
+            if let Some(span) = trivia.or_else(bracket) {
+                let opener = Escaped { text: &bytes[span], limit: 8 };
+                let label = alloc::format!("this `{opener}` is not closed");
+                marks.push(Mark { kind: AnnotationKind::Context, span, label });
+            }
             marks.push(Mark { kind: AnnotationKind::Primary, span, label: self.label().into() });
+            marks.sort_by_key(|mark| (mark.span.start, mark.span.end));
         }
         let line_of = |offset| {
             if offset == span.start {
