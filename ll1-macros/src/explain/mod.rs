@@ -17,12 +17,12 @@ mod tokens;
 
 use self::advice::Budget;
 use self::report::Report;
+pub use self::tokens::warn_of_stranded_tokens;
 use crate::analyse::Analysis;
 use crate::base::Interner;
 use crate::bnf::{Branch, BranchId};
-use crate::diagnostics::{Diagnostics, Site, catalogue as say, list};
+use crate::diagnostics::{Diagnostics, Site};
 use crate::lexer::Lexer;
-use crate::lexer::modes::{self, Stranded};
 use crate::problem::{Problem, TooLarge};
 use crate::written::{Alternative, Grammar, Item, ItemKind, Repeat, RuleId};
 
@@ -54,27 +54,6 @@ pub fn explain(
     }
     for report in reports {
         report.emit(diagnostics);
-    }
-}
-
-pub fn warn_of_stranded_tokens(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    diagnostics: &mut Diagnostics,
-) {
-    for Stranded { token, site, modes } in modes::stranded(grammar, analysis) {
-        let token = &grammar.tokens[token];
-        let current = list(modes.iter().map(|mode| format!("`{}`", grammar.modes[mode])), "or");
-        let twin = grammar.tokens.iter().take(grammar.terminals()).find(|other| {
-            other.literal.is_some()
-                && other.literal == token.literal
-                && other.modes.iter().any(|&mode| modes.contains(mode))
-        });
-        let message = match twin {
-            Some(twin) => say::twin_out_of_mode(token.name(), current, twin.name()),
-            None => say::token_out_of_mode(token.quoted(), current),
-        };
-        diagnostics.warn(site, "token_out_of_mode", message);
     }
 }
 

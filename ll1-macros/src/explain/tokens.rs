@@ -2,9 +2,11 @@
 
 use super::report::underline;
 use super::{Explainer, Report};
-use crate::diagnostics::Site;
+use crate::analyse::Analysis;
+use crate::diagnostics::{Diagnostics, Site, catalogue as say, list};
+use crate::lexer::modes::{self, Stranded};
 use crate::lexer::{self, BadPattern, LexerProblem};
-use crate::written::{Matcher, Token, TokenId, escaped, spelled};
+use crate::written::{Grammar, Matcher, Token, TokenId, escaped, spelled};
 
 impl Explainer<'_> {
     pub(super) fn token_problem(&self, problem: &LexerProblem) -> Report {
@@ -115,6 +117,27 @@ impl Explainer<'_> {
         };
         let name = token.name.as_ref().map_or(String::new(), |name| format!("{name} = "));
         format!("{}{name}{definition}", self.line(token.site))
+    }
+}
+
+pub fn warn_of_stranded_tokens(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    diagnostics: &mut Diagnostics,
+) {
+    for Stranded { token, site, modes } in modes::stranded(grammar, analysis) {
+        let token = &grammar.tokens[token];
+        let current = list(modes.iter().map(|mode| format!("`{}`", grammar.modes[mode])), "or");
+        let twin = grammar.tokens.iter().take(grammar.terminals()).find(|other| {
+            other.literal.is_some()
+                && other.literal == token.literal
+                && other.modes.iter().any(|&mode| modes.contains(mode))
+        });
+        let message = match twin {
+            Some(twin) => say::twin_out_of_mode(token.name(), current, twin.name()),
+            None => say::token_out_of_mode(token.quoted(), current),
+        };
+        diagnostics.warn(site, "token_out_of_mode", message);
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod checks;
 mod items;
+mod operators;
 mod tokens;
 
 use proc_macro2::TokenStream;

@@ -1,0 +1,86 @@
+//! Checking that each operator attribute fits its alternative and its level.
+
+use super::{Cause, Resolver};
+use crate::diagnostics::catalogue as say;
+use crate::written::{Alternative, Fixity, Grammar, ItemKind, Operator, Quantifier, RuleId};
+
+impl Resolver<'_> {
+    /// Replaces the alternatives that it reports, so that they cause no second error.
+    pub(super) fn check_operators(&mut self, id: RuleId) {
+        let rule = &self.grammar.rules[id];
+        let operators = || rule.alternatives.iter().filter_map(|alternative| alternative.operator);
+        let (mut mistakes, mut sound) = (Vec::new(), Vec::<Operator>::new());
+        for (index, alternative) in rule.alternatives.iter().enumerate() {
+            let Some(operator @ Operator { fixity, level }) = alternative.operator else {
+                continue;
+            };
+            // As in yacc, an infix operator's associativity settles the whole of its level.
+            let has_infix =
+                operators().any(|other| other.level == level && other.fixity.is_infix());
+            let clashes = |other: &&Operator| {
+                let both_infix = other.fixity.is_infix() && fixity.is_infix();
+                other.level == level && other.fixity != fixity && (both_infix || !has_infix)
+            };
+            let clash = || Some(say::operators_share_level(operator, sound.iter().find(clashes)?));
+            match misfit(&self.grammar, operator, alternative, id).or_else(clash) {
+                Some(message) => mistakes.push((index, alternative.site, message)),
+                None => sound.push(operator),
+            }
+        }
+        for (index, site, message) in mistakes {
+            self.report_once(Cause::At(site), self.diagnostics.extent(site), message);
+            self.grammar.rules[id].alternatives[index] = self.stand_in(id);
+        }
+    }
+}
+
+/// What is wrong if the alternative does not have the operands that its attribute needs.
+fn misfit(
+    grammar: &Grammar,
+    operator: Operator,
+    alternative: &Alternative,
+    rule: RuleId,
+) -> Option<String> {
+    let (Operator { fixity, level }, name) = (operator, &grammar.rules[rule].name);
+    let wanted = (fixity.has_left_operand(), fixity.has_right_operand());
+    let mended = with_own_operands(alternative, rule, wanted);
+    let mut shortest = alternative.clone();
+    let tail = shortest.items.pop_if(|last| {
+        matches!(&last.kind, ItemKind::Repeat(repeat) if repeat.quantifier == Quantifier::Optional)
+    });
+    let fitting = match alternative.operands(rule) {
+        operands if operands == wanted => return None,
+        _ if wanted.1 && shortest.operands(rule) == wanted => {
+            let (short, tail) = (grammar.show(&shortest), grammar.show(&tail?));
+            format!("two operators: `{short}`, and the same with all that `{tail}` holds")
+        }
+        _ if mended.operands(rule) == wanted => {
+            format!("`{}`: the level decides how far an operand reaches", grammar.show(&mended))
+        }
+        (true, true) => {
+            format!("`#[left({level})]`, `#[right({level})]` or `#[nonassoc({level})]`")
+        }
+        (false, true) => format!("`#[prefix({level})]`"),
+        (true, false) => format!("`#[postfix({level})]`"),
+        (false, false) => return Some(say::operator_without_operand(operator, name)),
+    };
+    let shape = match fixity {
+        Fixity::Prefix => format!("ends with `{name}` and does not start with it"),
+        Fixity::Postfix => format!("starts with `{name}` and does not end with it"),
+        _ => format!("starts and ends with `{name}`"),
+    };
+    Some(say::operator_misfit(operator, shape, fitting))
+}
+
+/// The alternative, with `rule` in place of another rule at its start and at its end, as wanted.
+fn with_own_operands(written: &Alternative, rule: RuleId, wanted: (bool, bool)) -> Alternative {
+    let mut alternative = written.clone();
+    if let [first, .., last] = &mut alternative.items[..] {
+        for (item, is_operand) in [(first, wanted.0), (last, wanted.1)] {
+            if is_operand && let ItemKind::Rule(other) = &mut item.kind {
+                *other = rule;
+            }
+        }
+    }
+    alternative
+}
