@@ -156,6 +156,13 @@ grammar! {
 }
 
 #[test]
+fn a_byte_that_is_in_no_character_has_a_column() {
+    let column = |input: &[u8]| binary::all::check(input).unwrap_err().column();
+    assert_eq!(column(b"\xFF'a'\xA9\xB0\xA3!"), 8);
+    assert_eq!(column(b"\xFF'\xC3\xA9'!"), 5);
+}
+
+#[test]
 fn bytes() {
     assert_eq!(binary::all::parse(b"\xFF\xE9'\xFF\n'").unwrap(), [&b"\xE9"[..], b"'\xFF\n'"]);
     assert_eq!(binary::all::check(b"\xEF\xBB\xBF\xFF"), Ok(()));

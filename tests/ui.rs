@@ -47,6 +47,7 @@ const MENDED: &[(&str, &[Advice])] = &[
     ("conflict_with_prefer_misplaced", &[Remove("#[prefer]"), Put("#[prefer]", r#"("else" s)?"#)]),
     ("conflict_option_put_off", &[Put("#[prefer]", r#""not"?"#), Put("#[prefer]", r#""no"?"#)]),
     ("conflict_alternatives_put_off", &[Put("#[prefer]", r#"e "is" "not" e"#)]),
+    ("conflict_cast_before_operator", &[Put("#[prefer]", r#"("<" ty ">")?"#)]),
     ("conflict_that_prefer_would_cost", &[Put("#[prefer]", r#"(pattern "=")?"#)]),
     ("conflict_list_before_its_item", &[Put(REWRITE, "pub import")]),
     ("conflict_list_before_its_item", &[Replace(r#"(NAME "::")* NAME"#, r#"NAME ++ "::""#)]),

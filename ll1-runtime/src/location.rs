@@ -10,10 +10,12 @@ pub(crate) struct Location {
     pub column: usize,
     /// Whether a line feed here would belong to the line end before it.
     after_return: bool,
+    /// How many more bytes the last character can have.
+    owed: u32,
 }
 
 impl Location {
-    pub const START: Self = Self { offset: 0, line: 1, column: 1, after_return: false };
+    pub const START: Self = Self { offset: 0, line: 1, column: 1, after_return: false, owed: 0 };
 
     /// Moves over `bytes`, which come next in the input.
     pub fn advance(&mut self, bytes: &[u8]) {
@@ -32,10 +34,24 @@ impl Location {
             let before = if self.after_return { b'\r' } else { 0 };
             self.line +=
                 ends((&before, &first)) + lines.iter().zip(&lines[1..]).map(ends).sum::<usize>();
-            self.column = 1;
+            (self.column, self.owed) = (1, 0);
         }
-        self.column += rest.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        self.count_characters(rest);
         self.after_return = bytes.last().map_or(self.after_return, |&last| last == b'\r');
+    }
+
+    /// A byte that continues no character has a column too, as in a report.
+    fn count_characters(&mut self, bytes: &[u8]) {
+        if !bytes.is_empty() && bytes.iter().fold(0, |all, byte| all | byte) < 0x80 {
+            (self.column, self.owed) = (self.column + bytes.len(), 0);
+            return;
+        }
+        for byte in bytes {
+            match byte.leading_ones() {
+                1 if self.owed > 0 => self.owed -= 1,
+                ones => (self.column, self.owed) = (self.column + 1, ones.saturating_sub(1)),
+            }
+        }
     }
 
     /// Moves to `offset` in a whole input.

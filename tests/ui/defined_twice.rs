@@ -24,7 +24,8 @@ ll1_runtime::grammar! {
     token NULL = "null";
     #[contextual]
     token "NULL";
-    pub start = NULL;
+    token NOTHING = "Null";
+    pub start = NULL | NOTHING;
 }
 
 fn main() {}

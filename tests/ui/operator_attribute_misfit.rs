@@ -19,7 +19,10 @@ ll1_runtime::grammar! {
 
 ll1_runtime::grammar! {
     mod optional_tail;
-    pub e = #[nonassoc(1)] e "like" e ("escape" e)? | "x";
+    pub e = #[nonassoc(1)] e "like" e ("escape" e)?
+          | #[nonassoc(2)] e ".." e?
+          | #[prefix(0)] "return" e?
+          | "x";
 }
 
 fn main() {}

@@ -14,6 +14,7 @@ ll1_runtime::grammar! {
     #[ignore_case]
     token "*" = matches(Tok::Star);
     skip SPACE = matches(Tok::Space) => { () };
+    token BYTE: u8 = matches(Tok::Number(n)) =>? { Ok(n.try_into()?) };
     pub start = NUMBER NAME MINUS "*" "+";
 }
 

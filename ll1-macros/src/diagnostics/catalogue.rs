@@ -262,6 +262,9 @@ catalogue! {
     type_without_value() =>
         "a token with a type needs its value"
         "help: write `=> {{ … }}` after `matches(…)`";
+    token_action_form() =>
+        "a token's value is a plain block: it cannot fail, and has no span"
+        "help: write `=> {{ … }}` here, and use `=>?` or `|span|` in a rule that reads the token";
     trivia_with_value() =>
         "what is skipped has no value"
         "help: remove the type and the action";

@@ -46,6 +46,7 @@ impl Case<'_> {
 impl Explainer<'_> {
     pub(super) fn conflict(&self, problem: &Problem, conflict: &Conflict) -> Report {
         let case = self.case(problem, conflict);
+        let conflict = &case.conflict;
         let (site, headline) = self.headline(&case);
         let rule = self.name(case.branches[0].rule);
         let marks = match conflict.kind {
@@ -86,21 +87,28 @@ impl Explainer<'_> {
             let example = example::find(analysis, &copy);
             (copy, example)
         });
-        let (conflict, example) = found
+        let (mut conflict, example) = found
             .min_by_key(|(_, example)| example.as_ref().map_or(usize::MAX, |it| it.prefix.len()))
             .expect("a conflict is the first of its copies");
         let shown = conflict.choices.iter().take(MAX_CHOICES);
         let reading = |choice| example::reading(analysis, &conflict, example.as_ref()?, choice);
         let readings = shown.map(reading).collect::<Option<_>>().unwrap_or_default();
-        let source = example.as_ref().and_then(|example| {
+        let mut source = example.as_ref().and_then(|example| {
             let (head, symbol) = example.source?;
             self.reader(head, &[symbol], conflict.token)
         });
-        let branches = conflict.choices.iter().map(|choice| self.branch(choice.branch)).collect();
+        let branches: Vec<_> = conflict.choices.iter().map(|it| self.branch(it.branch)).collect();
         let is_put_off = match &analysis.bnf.nonterminals[conflict.nonterminal].role {
             Role::Factored(open) => conflict.choices.iter().all(|it| open.contains(&it.branch)),
             _ => false,
         };
+        // Inlining has joined what follows an option or a list to the way that leaves it.
+        if let [Branch { way: Way::Enter, .. }, Branch { way: Way::Leave, .. }] = branches[..]
+            && conflict.kind == ConflictKind::FirstFirst
+            && !is_put_off
+        {
+            (conflict.kind, source) = (ConflictKind::FirstFollow, self.chosen_reader(&conflict, 1));
+        }
         Case { problem, conflict, branches, example, readings, source, is_put_off }
     }
 
@@ -156,8 +164,9 @@ impl Explainer<'_> {
                 };
                 let both = format!("{token} can {takes}, and can also come after {after}");
                 // After inlining, the first choice may be any of those that lead to the reader.
-                let is_inlined =
-                    self.chosen_reader(case, 0).is_some_and(|reader| reader.rule != first.rule);
+                let is_inlined = self
+                    .chosen_reader(&case.conflict, 0)
+                    .is_some_and(|reader| reader.rule != first.rule);
                 (if is_inlined { last.site } else { first.site }, format!("{both} (FIRST/FOLLOW)"))
             }
             (ConflictKind::BothEmpty, Some((item, repeat))) if first.site == last.site => {
@@ -194,7 +203,7 @@ impl Explainer<'_> {
     fn same_start(&self, case: &Case) -> Vec<Mark> {
         let token = self.token(case.conflict.token);
         let mark = |(index, branch): (usize, &Branch)| {
-            let route = self.chosen_reader(case, index).map(|reader| reader.route);
+            let route = self.chosen_reader(&case.conflict, index).map(|reader| reader.route);
             let label = match route.unwrap_or_default() {
                 route if branch.way == Way::Leave => format!("{token} can come after this{route}"),
                 route if route.is_empty() => route,
@@ -209,7 +218,7 @@ impl Explainer<'_> {
         let (token, taker, other) =
             (self.token(case.conflict.token), case.branches[0], case.branches[1]);
         let whole = || Reader { rule: taker.rule, site: taker.site, route: String::new() };
-        let reader = self.chosen_reader(case, 0).unwrap_or_else(whole);
+        let reader = self.chosen_reader(&case.conflict, 0).unwrap_or_else(whole);
         let label = format!("{token} can be read here{}", reader.route);
         let mut marks = vec![Mark::new(reader.rule, reader.site, label)];
 
@@ -261,7 +270,7 @@ impl Explainer<'_> {
         marks
     }
 
-    fn chosen_reader(&self, Case { conflict, .. }: &Case, choice: usize) -> Option<Reader> {
+    fn chosen_reader(&self, conflict: &Conflict, choice: usize) -> Option<Reader> {
         let productions = &self.analysis.bnf.nonterminals[conflict.nonterminal].productions;
         let body = &productions[conflict.choices[choice].production].body;
         self.reader(conflict.nonterminal, body, conflict.token)

@@ -2,7 +2,7 @@
 
 use super::{Cause, Resolver};
 use crate::diagnostics::catalogue as say;
-use crate::written::{Alternative, Fixity, Grammar, ItemKind, Operator, Quantifier, RuleId};
+use crate::written::{Alternative, Fixity, Grammar, Item, ItemKind, Operator, Quantifier, RuleId};
 
 impl Resolver<'_> {
     /// Replaces the alternatives that it reports, so that they cause no second error.
@@ -44,15 +44,17 @@ fn misfit(
     let (Operator { fixity, level }, name) = (operator, &grammar.rules[rule].name);
     let wanted = (fixity.has_left_operand(), fixity.has_right_operand());
     let mended = with_own_operands(alternative, rule, wanted);
-    let mut shortest = alternative.clone();
-    let tail = shortest.items.pop_if(|last| {
-        matches!(&last.kind, ItemKind::Repeat(repeat) if repeat.quantifier == Quantifier::Optional)
+    let split = split_at_option(alternative).and_then(|(last, both)| {
+        Some((last, both.into_iter().find(|one| wanted.1 && one.operands(rule) == wanted)?))
     });
     let fitting = match alternative.operands(rule) {
         operands if operands == wanted => return None,
-        _ if wanted.1 && shortest.operands(rule) == wanted => {
-            let (short, tail) = (grammar.show(&shortest), grammar.show(&tail?));
-            format!("two operators: `{short}`, and the same with all that `{tail}` holds")
+        _ if split.is_some() => {
+            let (last, fits) =
+                split.map(|(last, fits)| (grammar.show(last), grammar.show(&fits)))?;
+            format!(
+                "two alternatives, with the last `{last}` and without; this attribute fits `{fits}`"
+            )
         }
         _ if mended.operands(rule) == wanted => {
             format!("`{}`: the level decides how far an operand reaches", grammar.show(&mended))
@@ -83,4 +85,14 @@ fn with_own_operands(written: &Alternative, rule: RuleId, wanted: (bool, bool)) 
         }
     }
     alternative
+}
+
+/// If the alternative ends with `x?`: that `x`, and the alternative without it and with it.
+fn split_at_option(written: &Alternative) -> Option<(&Item, [Alternative; 2])> {
+    let (Item { kind: ItemKind::Repeat(last), .. }, rest) = written.items.split_last()? else {
+        return None;
+    };
+    let ending = |tail: &[Item]| Alternative::plain(written.site, [rest, tail].concat());
+    let both = [ending(&[]), ending(std::slice::from_ref(&last.item))];
+    (last.quantifier == Quantifier::Optional).then_some((&last.item, both))
 }

@@ -141,7 +141,11 @@ impl Resolver<'_> {
             (Some(name), Some(Meaning::Rule(_)), _) => say::token_and_rule(name),
             (Some(name), Some(_), _) => say::token_twice(name),
             (.., Some(known)) => {
-                self.names.extend(name.map(|name| (name.into(), Meaning::Token(known))));
+                // Its uses must not be undefined, nor in conflict with those of the other.
+                if let Some(name) = name {
+                    let stand_in = self.add(Some(name.into()), None, Matcher::Unknown, span);
+                    self.names.insert(name.into(), Meaning::Token(stand_in));
+                }
                 say::literal_twice(self.grammar.tokens[known].quoted())
             }
             _ => return true,

@@ -72,7 +72,7 @@ const KNOWN: &[Known] = {
         with("push", ("the name of one mode", "string"), &[Token, Trivia]),
         flag("pop", &[Token, Trivia]),
         with("scan", ("the path of a function", "my_function"), &[Token, Trivia]),
-        with("recover", ("an expression", "Expr::Error"), &[Rule]),
+        with("recover", ("an expression, after `|span|` if it needs that", "Expr::Error"), &[Rule]),
         with("left", LEVEL, &[Alternative]),
         with("right", LEVEL, &[Alternative]),
         with("nonassoc", LEVEL, &[Alternative]),

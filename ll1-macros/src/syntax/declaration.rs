@@ -183,7 +183,13 @@ fn matcher(cursor: &mut Cursor) -> Parsed<Matcher> {
         inside.finish("`)`")?;
         Matcher::Regex(pattern)
     } else if let Some(pattern) = call(cursor, "matches") {
-        let action = if cursor.eat("=>") { Some(body::block(cursor)?) } else { None };
+        let action = match cursor.eat("=>") {
+            true if cursor.sees("?") || cursor.sees("|") => {
+                return mistake(cursor.span(), say::token_action_form());
+            }
+            true => Some(body::block(cursor)?),
+            false => None,
+        };
         Matcher::Matches { pattern, action }
     } else {
         return mistake(cursor.span(), say::token_form());

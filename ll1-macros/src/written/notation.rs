@@ -114,8 +114,9 @@ pub fn printable(bytes: &[u8]) -> String {
     chunks.map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())).collect()
 }
 
-/// As [`printable`], with control characters escaped too.
+/// As [`printable`], with controls, odd spaces and the byte-order mark escaped too.
 pub fn escaped(bytes: &[u8]) -> String {
-    let escape = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    let is_invisible = |c: char| c.is_control() || c != ' ' && c.is_whitespace() || c == '\u{FEFF}';
+    let escape = |c: char| if is_invisible(c) { c.escape_default().to_string() } else { c.into() };
     printable(bytes).chars().map(escape).collect()
 }
