@@ -148,6 +148,17 @@ fn a_long_soft_keyword_matches_in_any_case() {
 }
 
 grammar! {
+    mod invisible;
+    pub start = "a" ("\u{A0}" | "\u{FEFF}");
+}
+
+#[test]
+fn an_expected_literal_that_cannot_be_seen_is_escaped() {
+    let error = invisible::start::check("a").unwrap_err();
+    assert_eq!(error.message().to_string(), r"expected `\u{a0}` or `\u{feff}`, found end of input");
+}
+
+grammar! {
     #[bytes]
     mod binary;
     token HIGH = regex(r"[\x80-\xFE]+");

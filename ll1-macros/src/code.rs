@@ -7,6 +7,7 @@ use quote::{quote, quote_spanned};
 use crate::base::{IndexVec, Map};
 use crate::diagnostics::Extent;
 use crate::syntax::ast::{Header, Use};
+use crate::syntax::is_punct;
 use crate::written::{ActionId, Builtin, KindId, TokenId, TypeId};
 
 pub struct Code {
@@ -130,10 +131,7 @@ pub fn borrowing_input(ty: &TokenStream) -> TokenStream {
     if mentions(ty, &|word| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|name| word == name)) {
         return ty.clone();
     }
-    let is = |token: Option<&TokenTree>, sign| match token {
-        Some(TokenTree::Punct(punct)) => punct.as_char() == sign,
-        _ => false,
-    };
+    let is = |token: Option<&TokenTree>, sign| token.is_some_and(|token| is_punct(token, sign));
     let mut result = Vec::<TokenTree>::new();
     let mut tokens = ty.clone().into_iter().peekable();
     while let Some(token) = tokens.next() {
@@ -197,10 +195,7 @@ pub fn generic_name(parameter: &syn::GenericParam) -> &Ident {
 /// Whether the last tokens are these signs.
 fn ends_with(tokens: &[TokenTree], signs: &str) -> bool {
     let mut last = tokens.iter().rev();
-    signs
-        .chars()
-        .rev()
-        .all(|sign| matches!(last.next(), Some(TokenTree::Punct(it)) if it.as_char() == sign))
+    signs.chars().rev().all(|sign| last.next().is_some_and(|token| is_punct(token, sign)))
 }
 
 fn regrouped(group: &Group, stream: TokenStream) -> TokenTree {

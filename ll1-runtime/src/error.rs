@@ -102,7 +102,7 @@ impl<G: Language, E> Error<G, E> {
     }
 
     /// Whether the input ended too early, between tokens or inside one. A prompt can use this to
-    /// ask for another line.
+    /// ask for another line. A cut token that falls back to a shorter one does not count.
     #[must_use]
     pub fn is_unfinished(&self) -> bool {
         matches!(self.inner.0.cause, Cause::UnexpectedEnd | Cause::UnfinishedToken)

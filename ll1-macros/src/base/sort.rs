@@ -8,8 +8,13 @@ pub fn sort<T: Ord>(items: &mut [T]) {
     permute(order, &mut |a, b| items.swap(a, b));
 }
 
+/// Computes each key once.
 pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
-    let order = order(items.len(), &|a, b| key(&items[a]).cmp(&key(&items[b])));
+    let mut keys = Vec::with_capacity(items.len());
+    for item in &*items {
+        keys.push(key(item));
+    }
+    let order = order(keys.len(), &|a, b| keys[a].cmp(&keys[b]));
     permute(order, &mut |a, b| items.swap(a, b));
 }
 

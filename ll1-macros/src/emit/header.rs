@@ -90,12 +90,8 @@ impl Emitter<'_> {
 
     pub(super) fn generic_arguments(&self) -> Vec<&Ident> {
         let parameters = self.code.header.generics.params.iter();
-        let names = parameters.filter_map(|parameter| match parameter {
-            syn::GenericParam::Type(parameter) => Some(&parameter.ident),
-            syn::GenericParam::Const(parameter) => Some(&parameter.ident),
-            syn::GenericParam::Lifetime(_) => None,
-        });
-        names.collect()
+        let is_lifetime = |parameter| matches!(parameter, &syn::GenericParam::Lifetime(_));
+        parameters.filter(|&parameter| !is_lifetime(parameter)).map(code::generic_name).collect()
     }
 }
 

@@ -191,7 +191,7 @@ impl Explainer<'_> {
         self.repeat(rule, site).filter(|_| is_own).map(|(item, _)| item)
     }
 
-    /// Whether rewriting has put the choice off until some of the alternatives is read.
+    /// Whether rewriting has left the choice in the middle of its rule, rather than at the start.
     fn is_midway(&self, case: &Case) -> bool {
         let role = &self.analysis.bnf.nonterminals[case.conflict.nonterminal].role;
         matches!(

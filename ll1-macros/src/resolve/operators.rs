@@ -43,28 +43,18 @@ fn misfit(
 ) -> Option<String> {
     let (Operator { fixity, level }, name) = (operator, &grammar.rules[rule].name);
     let wanted = (fixity.has_left_operand(), fixity.has_right_operand());
-    let mended = with_own_operands(alternative, rule, wanted);
-    let split = split_at_option(alternative).and_then(|(last, both)| {
-        Some((last, both.into_iter().find(|one| wanted.1 && one.operands(rule) == wanted)?))
-    });
-    let fitting = match alternative.operands(rule) {
-        operands if operands == wanted => return None,
-        _ if split.is_some() => {
-            let (last, fits) =
-                split.map(|(last, fits)| (grammar.show(last), grammar.show(&fits)))?;
-            format!(
-                "two alternatives, with the last `{last}` and without; this attribute fits `{fits}`"
-            )
-        }
-        _ if mended.operands(rule) == wanted => {
-            format!("`{}`: the level decides how far an operand reaches", grammar.show(&mended))
-        }
-        (true, true) => {
+    let operands = alternative.operands(rule);
+    if operands == wanted {
+        return None;
+    }
+    let fitting = match (respelling(grammar, alternative, rule, wanted), operands) {
+        (Some(respelling), _) => respelling,
+        (None, (true, true)) => {
             format!("`#[left({level})]`, `#[right({level})]` or `#[nonassoc({level})]`")
         }
-        (false, true) => format!("`#[prefix({level})]`"),
-        (true, false) => format!("`#[postfix({level})]`"),
-        (false, false) => return Some(say::operator_without_operand(operator, name)),
+        (None, (false, true)) => format!("`#[prefix({level})]`"),
+        (None, (true, false)) => format!("`#[postfix({level})]`"),
+        (None, (false, false)) => return Some(say::operator_without_operand(operator, name)),
     };
     let shape = match fixity {
         Fixity::Prefix => format!("ends with `{name}` and does not start with it"),
@@ -72,6 +62,26 @@ fn misfit(
         _ => format!("starts and ends with `{name}`"),
     };
     Some(say::operator_misfit(operator, shape, fitting))
+}
+
+/// How to write the alternative so that it has the `wanted` operands, if it nearly does.
+fn respelling(
+    grammar: &Grammar,
+    written: &Alternative,
+    rule: RuleId,
+    wanted: (bool, bool),
+) -> Option<String> {
+    let fits = |one: &Alternative| one.operands(rule) == wanted;
+    if let Some((last, both)) = split_at_option(written).filter(|_| wanted.1)
+        && let Some(one) = both.into_iter().find(fits)
+    {
+        let (last, one) = (grammar.show(last), grammar.show(&one));
+        return Some(format!(
+            "two alternatives, with the last `{last}` and without; this attribute fits `{one}`"
+        ));
+    }
+    let mended = Some(with_own_operands(written, rule, wanted)).filter(fits)?;
+    Some(format!("`{}`: the level decides how far an operand reaches", grammar.show(&mended)))
 }
 
 /// The alternative, with `rule` in place of another rule at its start and at its end, as wanted.

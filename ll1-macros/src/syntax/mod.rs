@@ -11,7 +11,8 @@ mod header;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 pub use self::attributes::Attributes;
-use self::cursor::{Cursor, is_punct, starts_with};
+pub use self::cursor::is_punct;
+use self::cursor::{Cursor, starts_with};
 use crate::diagnostics::{Diagnostics, catalogue as say};
 
 /// `None` if there is no header, and so no module to generate.
