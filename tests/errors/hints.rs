@@ -43,6 +43,13 @@ fn a_keyword_in_place_of_a_name() {
 }
 
 #[test]
+fn a_separator_too_many_is_not_blamed_on_the_keyword_after_it() {
+    assert_eq!(hint("select a, from t").unwrap(), "is the `,` before `from` one too many?");
+    assert_eq!(hint("select from t").unwrap(), "`from` is a keyword, and cannot be a name");
+    assert_eq!(hint("select a, select").unwrap(), "`select` is a keyword, and cannot be a name");
+}
+
+#[test]
 fn a_chain_of_operators_that_do_not_associate() {
     for input in ["select a < b < c", "select (a = b + 1 < c)", "select a or b < c between d and e"]
     {

@@ -4,6 +4,7 @@ mod actions;
 mod hints;
 mod messages;
 mod reports;
+mod traits;
 
 use ll1_runtime::{ErrorKind, MAX_ERRORS, Span, grammar};
 

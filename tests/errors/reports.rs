@@ -1,7 +1,7 @@
 //! Snippets, by `report` and by miette, on input that is hard to draw.
 
 use ll1_runtime::{LineIndex, grammar};
-use miette::{GraphicalReportHandler, GraphicalTheme};
+use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme, NamedSource};
 
 grammar! {
     #[error(String)]
@@ -54,11 +54,20 @@ fn every_line_of_a_message_is_shown() {
 /// The number of the line that miette marks, and the text over the mark.
 fn marked_by_miette(input: &str) -> (usize, String) {
     let error = lists::item::parse(input).unwrap_err();
-    let report = miette::Report::new(error).with_source_code(input.to_owned());
+    marked(&drawn(error, input))
+}
+
+fn drawn(error: impl Diagnostic + Send + Sync + 'static, input: &str) -> String {
+    let source = NamedSource::new("in.txt", input.to_owned());
+    let report = miette::Report::new(error).with_source_code(source);
     let (mut drawn, theme) = (String::new(), GraphicalTheme::unicode_nocolor());
     GraphicalReportHandler::new_themed(theme).render_report(&mut drawn, &*report).unwrap();
+    drawn
+}
+
+fn marked(drawn: &str) -> (usize, String) {
     let lines = Vec::from_iter(drawn.lines());
-    let below = lines.iter().position(|line| line.contains(['┬', '▲'])).expect(&drawn);
+    let below = lines.iter().position(|line| line.contains(['┬', '▲'])).expect(drawn);
     let pairs = lines[below - 1].chars().zip(lines[below].chars());
     let text = pairs.filter(|pair| "─┬▲".contains(pair.1)).map(|pair| pair.0).collect();
     (lines[below - 1].split_whitespace().next().unwrap().parse().unwrap(), text)
@@ -81,6 +90,49 @@ fn miette_marks_the_right_place() {
         ("(a,\r'x')", 2, "'x'"),
     ] {
         assert_eq!(marked_by_miette(input), (line, text.into()), "{:.40?}", input.get(..20));
+    }
+}
+
+grammar! {
+    mod nested;
+    skip SPACE = regex(r"\s+");
+    pub s = ("a" | "(" s ")")*;
+}
+
+#[test]
+fn miette_draws_the_error_of_a_stream_at_any_column() {
+    for (unit, count) in [("a", 100), ("a", 70_000), ("\t", 17_000), ("a", 65_535), ("a", 65_536)] {
+        for (end, text) in [(&b")"[..], Some(")")), (b"(", None), (b"\xFF", None)] {
+            let input = [b"a\n", unit.repeat(count).as_bytes(), end].concat();
+            let mut stream = nested::s::stream();
+            let fed = input.chunks(1000).try_for_each(|chunk| stream.feed(chunk, drop));
+            let error = fed.and_then(|()| stream.finish(drop)).unwrap_err();
+            let (line, mark) = marked(&drawn(error, &String::from_utf8_lossy(&input)));
+            assert!(line == 2 && text.is_none_or(|text| text == mark), "{line}: {mark}");
+        }
+    }
+}
+
+#[test]
+fn miette_marks_an_opener_only_where_it_can() {
+    for (unit, count, is_marked) in
+        [(" ", 60_000, true), (" ", 70_000, false), ("\t", 17_000, false)]
+    {
+        let input = unit.repeat(count) + "(\na";
+        let drawn = drawn(nested::s::recover(&input).1.remove(0), &input);
+        assert!(drawn.contains("more is needed after this"));
+        assert_eq!(drawn.contains("this is not closed"), is_marked, "{count}");
+    }
+}
+
+#[test]
+fn miette_names_the_file_wherever_it_can_draw_the_line() {
+    for (unit, count) in
+        [("a", 17_000), ("a", 65_535), ("\t", 16_383), ("a", 65_536), ("\t", 16_384)]
+    {
+        let input = unit.repeat(count) + ")";
+        let drawn = drawn(nested::s::check(&input).unwrap_err(), &input);
+        assert_eq!(drawn.contains("in.txt"), ![65_536, 16_384].contains(&count), "{count}");
     }
 }
 

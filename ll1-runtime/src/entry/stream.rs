@@ -167,9 +167,9 @@ impl<G: Language, E> Stream<G, E> {
             let offset = self.start.offset + self.valid;
             let (span, byte) = (Span::new(offset, offset + 1), self.buffer[self.valid]);
             let message = format!("the text is not UTF-8: byte {byte:#04X} at offset {offset}");
-            return Err(
-                Fault::plain(Cause::InvalidToken, span, self.locate(offset), message).into()
-            );
+            let fault = Fault::plain(Cause::InvalidToken, span, self.locate(offset), message);
+            let text = Window { bytes: &self.buffer, base: self.start.offset, is_open: true };
+            return Err(fault.seen_in(text).into());
         }
         self.discard();
         Ok(())

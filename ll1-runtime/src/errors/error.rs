@@ -8,9 +8,12 @@ use core::marker::PhantomData;
 
 use super::facts::Facts;
 use super::fault::{Cause, Fault};
+use super::kind::ErrorKind;
+use super::reason::Reason;
 use super::traits::Traits;
 use crate::base::{Location, Span};
 use crate::driver;
+use crate::lexer::Window;
 use crate::tables::{Language, Sealed, TokenSet};
 
 /// Why and where a parse failed. Each generated module names its own as `Error`.
@@ -24,15 +27,14 @@ pub struct Error<G, E = Infallible> {
 #[derive(Clone)]
 struct Inner<G, E> {
     fault: Fault,
-    kind: ErrorKind<E>,
-    traits: Option<Traits<E>>,
+    reason: Reason<E>,
     language: PhantomData<G>,
 }
 
 /// The traits follow from the type, whether or not it was asked for them.
 impl<G, E: PartialEq> PartialEq for Inner<G, E> {
     fn eq(&self, other: &Self) -> bool {
-        self.fault == other.fault && self.kind == other.kind
+        self.fault == other.fault && self.reason.kind() == other.reason.kind()
     }
 }
 
@@ -42,32 +44,6 @@ impl<G, E: Eq> Eq for Inner<G, E> {}
 impl<G: Language, E> fmt::Display for Inner<G, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         Facts::new::<G>(&self.fault).write_message(f)
-    }
-}
-
-/// The kinds of [`Error`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ErrorKind<E = Infallible> {
-    /// No sentence continues with this token.
-    UnexpectedToken,
-    /// The input ended too early.
-    UnexpectedEnd,
-    /// This text is no token.
-    InvalidToken,
-    /// The input is nested beyond `#[max_depth]`.
-    TooDeep,
-    /// The input is too long for the 32-bit offsets of a tree.
-    TooLarge,
-    /// A `=>?` action failed. The span is that of its alternative, unless the error has
-    /// [its own](super::Located).
-    Action(E),
-}
-
-/// So that `error.kind() == ErrorKind::TooDeep` compiles.
-impl<E: PartialEq> PartialEq<ErrorKind<E>> for &ErrorKind<E> {
-    fn eq(&self, other: &ErrorKind<E>) -> bool {
-        **self == *other
     }
 }
 
@@ -86,36 +62,37 @@ impl<G: Language, E> Error<G, E> {
 
     #[inline(never)]
     fn new(fault: Fault, kind: ErrorKind<E>) -> Self {
-        Self { inner: Box::new(Inner { fault, kind, traits: None, language: PhantomData }) }
+        Self { inner: Box::new(Inner { fault, reason: Reason::new(kind), language: PhantomData }) }
     }
 
     #[cold]
     pub(crate) fn action(error: E, span: Span, input: &[u8]) -> Self {
         let location = { Location::START }.seek(input, span.start);
         let fault = Fault::plain(Cause::Action, span, location, String::new());
-        Self::new(fault, ErrorKind::Action(error))
+        Self::new(fault.seen_in(Window::whole(input)), ErrorKind::Action(error))
     }
 
     /// Moves an action's error to its own place, and keeps the rest of what its type knows.
     #[cold]
-    pub(super) fn with_traits(mut self, traits: Traits<E>, input: &G::Text) -> Self {
-        let ErrorKind::Action(error) = self.inner.kind else { return self };
-        let (error, own) = (traits.place)(error);
+    pub(super) fn with_traits(self, traits: Traits<E>, input: &G::Text) -> Self
+    where
+        E: 'static,
+    {
+        let Inner { mut fault, reason, language } = *self.inner;
+        let (error, own) = match reason.into_kind() {
+            ErrorKind::Action(error) => (traits.place)(error),
+            kind => return Self::new(fault, kind),
+        };
         let is_inside = |it: &Span| {
             it.start <= it.end && input.is_boundary(it.start) && input.is_boundary(it.end)
         };
-        let fault = &mut self.inner.fault;
         if let Some(span) = own.filter(is_inside) {
             fault.span = span;
             fault.location.seek(input.as_ref(), span.start);
+            fault = fault.seen_in(Window::whole(input.as_ref()));
         }
-        #[cfg(feature = "miette")]
-        {
-            let input = crate::lexer::Window::whole(input.as_ref());
-            fault.view = super::view::View::new(input, fault.span, fault.location, None);
-        }
-        (self.inner.kind, self.inner.traits) = (ErrorKind::Action(error), Some(traits));
-        self
+        let reason = Reason::of_action(error, traits);
+        Self { inner: Box::new(Inner { fault, reason, language }) }
     }
 
     #[cfg(any(feature = "miette", feature = "report"))]
@@ -126,23 +103,19 @@ impl<G: Language, E> Error<G, E> {
     /// An action's error, if its type is a diagnostic.
     #[cfg(feature = "miette")]
     pub(super) fn diagnostic(&self) -> Option<&dyn miette::Diagnostic> {
-        let Inner { kind: ErrorKind::Action(error), traits: Some(traits), .. } = &*self.inner
-        else {
-            return None;
-        };
-        (traits.diagnose)(error)
+        self.inner.reason.diagnostic()
     }
 
     /// What went wrong.
     #[must_use]
     pub fn kind(&self) -> &ErrorKind<E> {
-        &self.inner.kind
+        self.inner.reason.kind()
     }
 
     /// What went wrong, with the ownership of an action's error.
     #[must_use]
     pub fn into_kind(self) -> ErrorKind<E> {
-        self.inner.kind
+        self.inner.reason.into_kind()
     }
 
     /// The token at fault. For [`ErrorKind::UnexpectedEnd`], an empty span after the last token.
@@ -183,8 +156,8 @@ impl<G: Language, E> Error<G, E> {
         matches!(self.inner.fault.cause, Cause::UnexpectedEnd | Cause::UnfinishedToken)
     }
 
-    /// A line about the likely cause: a misspelt keyword, a keyword in place of a name, operators that
-    /// cannot be chained, or a bracket that is not closed.
+    /// A line about the likely cause: a misspelt keyword, a keyword in place of a name, a separator
+    /// too many, operators that cannot be chained, or a bracket that is not closed.
     #[must_use]
     pub fn hint(&self) -> Option<String> {
         Facts::new::<G>(&self.inner.fault).hint()
@@ -236,10 +209,6 @@ impl<G: Language, E: fmt::Debug> fmt::Debug for Error<G, E> {
 /// An action's error is shown as the message, so its source is this error's source.
 impl<G: Language, E: fmt::Debug + fmt::Display> core::error::Error for Error<G, E> {
     fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
-        let Inner { kind: ErrorKind::Action(error), traits: Some(traits), .. } = &*self.inner
-        else {
-            return None;
-        };
-        (traits.source)(error)
+        self.inner.reason.source()
     }
 }

@@ -73,6 +73,24 @@ impl Fault {
         }
     }
 
+    /// Keeps what `miette` needs of the input to draw a plain fault.
+    #[cfg_attr(not(feature = "miette"), allow(unused_variables, unused_mut))]
+    pub fn seen_in(mut self, input: Window<'_>) -> Self {
+        #[cfg(feature = "miette")]
+        {
+            self.view = View::new(input, self.span, self.location, None);
+        }
+        self
+    }
+
+    /// Names the token that is never closed, unless it has one.
+    #[cfg_attr(not(feature = "miette"), allow(unused_variables))]
+    pub fn blame(&mut self, opener: Option<Span>, input: &[u8]) {
+        self.opener = self.opener.or(opener);
+        #[cfg(feature = "miette")]
+        self.view.show_opener(input, self.opener);
+    }
+
     /// The text of the token; of an invalid one, the whole word or run of signs.
     pub fn shown(&self) -> &[u8] {
         let length = match self.found {

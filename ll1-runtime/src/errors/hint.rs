@@ -19,6 +19,7 @@ impl Facts<'_> {
         match self.fault.cause {
             Cause::UnexpectedToken | Cause::InvalidToken => self
                 .chain(found)
+                .or_else(|| self.extra_separator(found, state))
                 .or_else(|| self.keyword_as_name(found))
                 .or_else(|| self.misspelling(found))
                 .or_else(|| self.earlier_misspelling(found, state)),
@@ -44,6 +45,30 @@ impl Facts<'_> {
         (0..chains.len()).step_by(3).any(is_chain).then(|| hint.into())
     }
 
+    /// In `select a, from t`, the keyword would fit if the separator before it were not there.
+    fn extra_separator(&self, found: TokenId, state: State) -> Option<String> {
+        let automaton = self.automaton;
+        let text =
+            self.previous().filter(|it| matches!(*it, b"," | b";") && self.is_keyword(found.0))?;
+        let separator = automaton.tokens().find(|it| self.literal(it.0).as_bytes() == text)?;
+        let fits_before = |from: State| {
+            let step = automaton.cell(from, separator);
+            automaton.ending(step) == Ending::Match
+                && step.next == state
+                && automaton.ending(automaton.cell(from, found)) != Ending::Fail
+        };
+        let (separator, keyword) = (self.literal(separator.0), word(self.fault.shown())?);
+        (0..automaton.states)
+            .map(State)
+            .any(fits_before)
+            .then(|| format!("is the `{separator}` before `{keyword}` one too many?"))
+    }
+
+    /// The text of the token before the error, if it is short.
+    fn previous(&self) -> Option<&[u8]> {
+        self.fault.previous.split(|&byte| byte == 0).next()
+    }
+
     /// A name is expected if a pattern is that takes the keyword with one more letter.
     fn keyword_as_name(&self, TokenId(found): TokenId) -> Option<String> {
         let word =
@@ -66,7 +91,7 @@ impl Facts<'_> {
     /// must fit where a name leads to this state, and the refused token must fit after it.
     fn earlier_misspelling(&self, found: TokenId, state: State) -> Option<String> {
         let automaton = self.automaton;
-        let word = word(self.fault.previous.split(|&byte| byte == 0).next()?)?;
+        let word = word(self.previous()?)?;
         let is_literal = self.names.literals.iter().any(|it| it.eq_ignore_ascii_case(word));
         (automaton.is_terminal(found) && !is_literal).then_some(())?;
         let states = || (0..automaton.states()).map(|index| State(index as u16));

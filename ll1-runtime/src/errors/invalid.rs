@@ -44,7 +44,9 @@ impl<'a> Halfway<'a> {
     pub fn find(facts: &Facts<'a>) -> Option<Self> {
         let (dfa, Fault { found, text: rest, span, .. }) = (facts.dfa, facts.fault);
         let Some((TokenId::INVALID | TokenId::UNFINISHED, _)) = found else { return None };
-        let token = rest.get(..span.len()).filter(|_| dfa.classes > 0)?;
+        // Where the start of a token cannot be seen, that is the news, and not what follows it.
+        let token =
+            rest.get(..span.len()).filter(|it| dfa.classes > 0 && !it.trim_ascii().is_empty())?;
         // The mode is not known, but one that has an expected token with this start will do.
         let (mut start, mut modes) = (0, 1);
         while let Some(more) = dfa.switches.rows().map(|row| row[1]).find(|&mode| mode > modes) {

@@ -1,6 +1,7 @@
 //! Errors of actions that say where they are.
 
 use alloc::boxed::Box;
+use core::any::Any;
 use core::error::Error;
 use core::fmt;
 
@@ -40,7 +41,7 @@ pub trait Located {
 /// assert_eq!(bits::byte::parse("0b1021").unwrap_err().to_string(), "1:5: this is no bit");
 /// # }
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct At<E> {
     /// The text at fault; `None` for the whole alternative.
     pub span: Option<Span>,
@@ -82,8 +83,10 @@ impl<E: fmt::Display> fmt::Display for At<E> {
     }
 }
 
-impl Error for At<Boxed> {
+/// It displays as its error does, which need not be a standard error itself. So `source()` is known only
+/// for a boxed one. The parser's [`Error`](super::Error) gives the source of any.
+impl<E: fmt::Debug + fmt::Display + 'static> Error for At<E> {
     fn source(&self) -> Option<&(dyn Error + 'static)> {
-        self.error.source()
+        (&self.error as &dyn Any).downcast_ref::<Boxed>()?.source()
     }
 }

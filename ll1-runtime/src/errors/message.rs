@@ -55,6 +55,7 @@ impl Facts<'_> {
             }
             _ => "`",
         };
-        quote(f, before, text)
+        quote(f, before, text)?;
+        if text == b"\r" { f.write_str(", a carriage return") } else { Ok(()) }
     }
 }

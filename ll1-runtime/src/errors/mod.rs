@@ -6,21 +6,24 @@ mod facts;
 mod fault;
 mod hint;
 mod invalid;
+mod kind;
 mod list;
 mod located;
 mod message;
 #[cfg(feature = "miette")]
 mod miette;
 mod outcome;
+mod reason;
 #[cfg(feature = "report")]
 mod report;
 mod traits;
 #[cfg(feature = "miette")]
 mod view;
 
-pub use self::error::{Error, ErrorKind};
+pub use self::error::Error;
 pub(crate) use self::extent::may_grow;
 pub(crate) use self::fault::{Cause, Fault, Refused};
+pub use self::kind::ErrorKind;
 pub use self::located::{At, Located};
 #[cfg(feature = "report")]
 pub use self::report::Report;

@@ -13,14 +13,14 @@ pub trait Outcome<G: Language, E> {
     fn with(self, traits: Traits<E>, input: &G::Text) -> Self;
 }
 
-impl<G: Language, E> Outcome<G, E> for Result<(), Error<G, E>> {
+impl<G: Language, E: 'static> Outcome<G, E> for Result<(), Error<G, E>> {
     #[inline]
     fn with(self, traits: Traits<E>, input: &G::Text) -> Self {
         self.map_err(|error| error.with_traits(traits, input))
     }
 }
 
-impl<G: Language, E> Outcome<G, E> for (bool, Vec<Error<G, E>>) {
+impl<G: Language, E: 'static> Outcome<G, E> for (bool, Vec<Error<G, E>>) {
     fn with(self, traits: Traits<E>, input: &G::Text) -> Self {
         let mut errors: Vec<Error<G, E>> = Vec::with_capacity(self.1.len());
         for error in self.1 {

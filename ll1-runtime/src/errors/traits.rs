@@ -35,7 +35,8 @@ impl<E> Clone for Traits<E> {
     }
 }
 
-/// Asks whether `E` has a trait itself. The later steps ask that of what `E` holds or points to.
+/// Asks whether `E` has a trait, or else what `E` holds or points to. An `At` is a standard error that may
+/// not know its source, so for that trait what it holds is asked first.
 pub struct Probe<E, const STEP: u8 = 0>(PhantomData<E>);
 
 impl<E> Probe<E> {
@@ -57,13 +58,13 @@ macro_rules! chain {
 
 chain!(0 1 2 3);
 
-impl<E: StdError> Probe<E, 0> {
+impl<E: StdError> Probe<E, 2> {
     pub fn source(&self) -> Source<E> {
         E::source
     }
 }
 
-impl<E: StdError> Probe<At<E>, 1> {
+impl<E: StdError> Probe<At<E>, 0> {
     pub fn source(&self) -> Source<At<E>> {
         |at| at.error.source()
     }
@@ -101,13 +102,13 @@ impl Probe<Boxed, 1> {
     }
 }
 
-impl<E: Deref<Target: StdError + 'static>> Probe<E, 2> {
+impl<E: Deref<Target: StdError + 'static>> Probe<E, 3> {
     pub fn source(&self) -> Source<E> {
         |error| (**error).source()
     }
 }
 
-impl<E: Deref<Target: StdError + 'static>> Probe<At<E>, 3> {
+impl<E: Deref<Target: StdError + 'static>> Probe<At<E>, 1> {
     pub fn source(&self) -> Source<At<E>> {
         |at| (*at.error).source()
     }

@@ -8,8 +8,11 @@ use miette::{MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanConten
 use crate::base::{Location, Span};
 use crate::lexer::Window;
 
-/// miette pads to a caret with a format width, which ends at 65,535. A tab can take four columns.
-const MAX_COLUMN: usize = 16_000;
+/// miette pads to a mark with a format width, and panics if that is more than this.
+const MAX_WIDTH: usize = u16::MAX as usize;
+
+/// The columns that miette gives a tab. No other character takes more columns than it has bytes.
+const TAB: usize = 4;
 
 /// The bytes that are kept on each side of an error, and of the error itself.
 const CONTEXT: usize = 48;
@@ -23,6 +26,8 @@ pub(crate) struct View {
     pub before: Option<Span>,
     /// Where miette would fail on the whole input, the source that it gets instead.
     pub line: Option<Box<Line>>,
+    /// The token that is never closed, if miette can mark it.
+    pub opener: Option<Span>,
 }
 
 impl View {
@@ -34,10 +39,22 @@ impl View {
             let is_start = |&at: &usize| byte(at).is_none_or(|byte| byte & 0xC0 != 0x80);
             Some(Span::new((0..=start.min(end - 1)).rfind(is_start)?, end))
         });
-        // A stream has dropped the start of its input.
-        let line = || Line::of(input.bytes, before.unwrap_or(span), location);
-        Self { before, line: (input.base == 0).then(line).flatten() }
+        Self { before, line: Line::of(input, before.unwrap_or(span), location), opener: None }
     }
+
+    pub fn show_opener(&mut self, input: &[u8], opener: Option<Span>) {
+        let is_near = |it: &Span| width_before(&input[..it.start], 0) <= MAX_WIDTH;
+        self.opener = opener.filter(|_| self.line.is_none()).filter(is_near);
+    }
+}
+
+/// No less than the columns that miette gives the last line of `text`, as far as they matter. `unseen` is
+/// what they come to before the text, if the line starts there.
+fn width_before(text: &[u8], unseen: usize) -> usize {
+    let line = text.iter().rev().take(MAX_WIDTH + 1).take_while(|&&byte| byte != b'\n');
+    let (length, tabs) =
+        line.fold((0, 0), |(all, tabs), &byte| (all + 1, tabs + usize::from(byte == b'\t')));
+    length + tabs * (TAB - 1) + if length == text.len() { unseen } else { 0 }
 }
 
 /// A part of one line.
@@ -53,14 +70,18 @@ pub(crate) struct Line {
 impl Line {
     /// `None` unless the line is too long for miette, or one near it ends in a lone CR, which miette
     /// draws as part of the line. `location` is at one end of `span`.
-    fn of(input: &[u8], span: Span, mut location: Location) -> Option<Box<Self>> {
+    fn of(window: Window<'_>, whole: Span, location: Location) -> Option<Box<Self>> {
+        // A stream has dropped the start of its input, which may have been all tabs.
+        let Window { bytes: input, base, .. } = window;
+        let unseen = if base == 0 { 0 } else { location.column.saturating_mul(TAB) };
+        let span = Span::new(whole.start.saturating_sub(base), whole.end.saturating_sub(base));
         let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
         let has_lone_return = || {
             let from = span.start.saturating_sub(4 * location.column + NEIGHBOURS);
             let near = &input[from..input.len().min(span.end + NEIGHBOURS)];
             near.windows(2).any(|pair| pair[0] == b'\r' && pair[1] != b'\n')
         };
-        if location.column + span.len() < MAX_COLUMN && !has_lone_return() {
+        if width_before(&input[..span.start], unseen) <= MAX_WIDTH && !has_lone_return() {
             return None;
         }
         let before = &input[span.start.saturating_sub(CONTEXT)..span.start];
@@ -72,11 +93,12 @@ impl Line {
         // A character that is cut is dropped, so the text is never longer than the input.
         let valid = |bytes: &[u8]| String::from_iter(bytes.utf8_chunks().map(|it| it.valid()));
         let [before, marked, after] = [before, marked, after].map(valid);
+        let start = base + span.start;
         Some(Box::new(Self {
-            start: span.start - before.len(),
-            marked: Span::new(span.start, span.start + marked.len()),
+            start: start - before.len(),
+            marked: Span::new(start, start + marked.len()),
             text: [&*before, &marked, &after, " "].concat(),
-            location: location.seek(input, span.start),
+            location: if base == 0 { { location }.seek(input, start) } else { location },
         }))
     }
 }

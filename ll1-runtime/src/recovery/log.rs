@@ -21,7 +21,9 @@ pub(super) struct Log<'a> {
     unclosed: Vec<Fault>,
     /// The last of these may yet turn out to be the cause of the error at this offset.
     doubted: Option<usize>,
+    /// Where the last fault and the last unclosed one are, so that the next is found from there.
     location: Location,
+    unclosed_location: Location,
 }
 
 impl<'a> Log<'a> {
@@ -34,6 +36,7 @@ impl<'a> Log<'a> {
             unclosed: Vec::new(),
             doubted: None,
             location: Location::START,
+            unclosed_location: Location::START,
         }
     }
 
@@ -63,7 +66,7 @@ impl<'a> Log<'a> {
     /// Names the token that the current error leaves open.
     pub fn blame(&mut self, opener: Option<Span>) {
         if let Some(last) = self.faults.last_mut().filter(|_| self.is_current) {
-            last.opener = last.opener.or(opener);
+            last.blame(opener, self.input);
         }
     }
 
@@ -76,11 +79,10 @@ impl<'a> Log<'a> {
     ) {
         if self.unclosed.len() < MAX_ERRORS {
             let end = Lexeme::new(G::automaton().end(), machine.offset, machine.offset);
-            // It is moved to the end of input, so its own location is not worth finding.
-            let mut location = Location::START;
-            location.offset = machine.last.end;
-            let fault = refused::<G>(machine, Refusal::Unexpected, end);
-            self.unclosed.push(Fault { opener, ..fault.in_input(self.input, &mut location) });
+            let mut fault = refused::<G>(machine, Refusal::Unexpected, end)
+                .in_input(self.input, &mut self.unclosed_location);
+            fault.blame(opener, self.input);
+            self.unclosed.push(fault);
             self.doubted = Some(failure.ahead.span.start);
         }
     }

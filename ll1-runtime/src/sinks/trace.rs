@@ -19,6 +19,7 @@ const MAX_SYMBOLS: usize = 24;
 /// One run of the textbook's LL(1) algorithm.
 ///
 /// `Display` prints the columns MATCHED, STACK, INPUT and ACTION, up to the error if there is one.
+#[derive(Clone)]
 pub struct Trace<G, E> {
     start: u16,
     input: Vec<TokenId>,

@@ -1,10 +1,13 @@
 //! Sets of tokens.
 
+use alloc::format;
+use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
 use super::language::Kind;
+use crate::base::Escaped;
 
 /// A set of tokens: a FIRST or FOLLOW set, or what a parser expected.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -48,6 +51,15 @@ impl<T: Kind> TokenSet<T> {
 impl<T: Kind> fmt::Debug for TokenSet<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self).finish()
+    }
+}
+
+/// The names of the tokens, as in `{+, NUMBER, EOF}`.
+impl<T: Kind> fmt::Display for TokenSet<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |token: T| Escaped { text: token.name().as_bytes(), limit: usize::MAX };
+        let names = Vec::from_iter(self.iter().map(|token| name(token).to_string()));
+        f.pad(&format!("{{{}}}", names.join(", ")))
     }
 }
 

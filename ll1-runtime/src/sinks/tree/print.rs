@@ -149,3 +149,13 @@ impl<G: Language> fmt::Debug for Leaf<'_, '_, G> {
         write!(f, "{self} {:?}", self.span())
     }
 }
+
+/// As its node or its token.
+impl<G: Language> fmt::Display for Element<'_, '_, G> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Node(node) => node.fmt(f),
+            Self::Leaf(leaf) => leaf.fmt(f),
+        }
+    }
+}
