@@ -42,13 +42,13 @@ impl<G: Language, E: Debug + Display> Diagnostic for Error<G, E> {
         if self.has_own_labels() {
             return self.diagnostic()?.labels();
         }
-        let View { before, line, opener } = &self.fault().view;
+        let View { before, line, shows_opener } = &self.fault().view;
         let text = if before.is_some() { "more is needed after this" } else { self.label() };
         let span =
             line.as_ref().map(|line| line.marked).or(*before).unwrap_or_else(|| self.focus());
         let place = |span: Span| (span.start, span.len());
         let label = LabeledSpan::new_primary_with_span(Some(text.to_string()), place(span));
-        let opener = opener.filter(|opener| *opener != span);
+        let opener = self.fault().opener.filter(|opener| *shows_opener && *opener != span);
         let opener = opener.map(|it| LabeledSpan::at(place(it), "this is not closed"));
         Some(Box::new([label].into_iter().chain(opener)))
     }

@@ -26,8 +26,8 @@ pub(crate) struct View {
     pub before: Option<Span>,
     /// Where miette would fail on the whole input, the source that it gets instead.
     pub line: Option<Box<Line>>,
-    /// The token that is never closed, if miette can mark it.
-    pub opener: Option<Span>,
+    /// Whether miette can mark the token that is never closed.
+    pub shows_opener: bool,
 }
 
 impl View {
@@ -39,12 +39,16 @@ impl View {
             let is_start = |&at: &usize| byte(at).is_none_or(|byte| byte & 0xC0 != 0x80);
             Some(Span::new((0..=start.min(end - 1)).rfind(is_start)?, end))
         });
-        Self { before, line: Line::of(input, before.unwrap_or(span), location), opener: None }
+        Self {
+            before,
+            line: Line::of(input, before.unwrap_or(span), location),
+            shows_opener: false,
+        }
     }
 
     pub fn show_opener(&mut self, input: &[u8], opener: Option<Span>) {
-        let is_near = |it: &Span| width_before(&input[..it.start], 0) <= MAX_WIDTH;
-        self.opener = opener.filter(|_| self.line.is_none()).filter(is_near);
+        let is_near = |it: Span| width_before(&input[..it.start], 0) <= MAX_WIDTH;
+        self.shows_opener = self.line.is_none() && opener.is_some_and(is_near);
     }
 }
 
