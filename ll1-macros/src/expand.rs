@@ -19,7 +19,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
         Gathered::File(file) => {
             let (grammar, code) = resolve::resolve(*file, &mut diagnostics);
             let compiled = ll1_core::compile(&grammar, &mut diagnostics);
-            if code.header.attributes.allows_unused {
+            if code.header.attributes.allows_warnings {
+                diagnostics.allow_all();
+            } else if code.header.attributes.allows_unused {
                 diagnostics.allow_unused();
             }
             emit::module(&grammar, &code, compiled.as_ref(), &input)

@@ -46,8 +46,13 @@ pub fn check(name: &str, source: &str, arguments: &[&str]) -> Vec<String> {
     rustc.stdin.take().unwrap().write_all(source.as_bytes()).unwrap();
     let output = rustc.wait_with_output().unwrap();
     let printed = String::from_utf8(output.stderr).unwrap();
-    let located =
-        printed.lines().filter(|line| line.contains(": error") || line.contains(": warning"));
+    // A place in a crate that came from standard input has no file.
+    let is_message = |line: &&str| {
+        line.contains(": error")
+            || line.contains(": warning")
+            || line.starts_with("error") && !line.starts_with("error: aborting")
+    };
+    let located = printed.lines().filter(is_message);
     let messages: Vec<_> = located.map(|line| line.replace("<anon>:", "")).collect();
     assert!(output.status.success() || !messages.is_empty(), "{printed}");
     messages

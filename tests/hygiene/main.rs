@@ -10,11 +10,12 @@ extern crate alloc;
 
 mod compiler;
 mod editor;
+mod lints;
 pub mod settings;
 
 use std::fmt::Write;
 
-use settings::{fragments, headers, lifetimes, names, own_lexer, places};
+use settings::{fragments, headers, lifetimes, names, own_lexer, places, traits};
 
 #[test]
 fn every_edition_is_clean_without_std() {
@@ -141,6 +142,13 @@ fn the_users_items_may_have_any_names() {
     let tree = names::shadowing::g::choice::tree("1 2 3").unwrap();
     let view = names::shadowing::g::view::Option::cast(tree.root()).unwrap();
     assert_eq!((view.node_().unwrap().text(), view.cast_().len()), ("1", 2));
+}
+
+#[test]
+fn no_trait_of_the_users_captures_a_call() {
+    assert_eq!(traits::by_value::text::sum::parse("111").unwrap(), 3);
+    assert_eq!(traits::by_reference::text::sum::parse_prefix("11?").unwrap(), (2, 2));
+    assert_eq!(traits::by_value::own::first::parse("", [(Ok(7), 0..0)]).unwrap(), 7);
 }
 
 #[test]

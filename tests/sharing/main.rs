@@ -4,6 +4,7 @@
 
 #[path = "../hygiene/compiler.rs"]
 mod compiler;
+mod meaning;
 mod statements;
 
 const PREFIX: &str = "let ";

@@ -50,6 +50,10 @@ impl Diagnostics {
         self.warnings.retain(|(_, name, _)| *name == "lost_sentences");
     }
 
+    pub fn allow_all(&mut self) {
+        self.warnings.clear();
+    }
+
     /// The line of a span, with its file if the grammar has several.
     pub fn place_of(&self, span: Span) -> Option<String> {
         let span = rust::is_placed(span).then(|| span.unwrap())?;

@@ -26,17 +26,29 @@ impl Emitter<'_> {
 
     /// The items of `__actions` that say what `Error` holds.
     pub(super) fn failure_items(&self) -> TokenStream {
-        let failure = self.failure_type();
-        quote!(pub type __Failure = #failure;)
+        let (failure, private) = (self.failure_type(), &self.private);
+        let probe = quote!(#private::Probe::<super::__Failure>::NEW);
+        // A probe needs method syntax, so it stands where no trait of the user's is in scope.
+        let traits = self.can_fail().then(|| {
+            let runtime = &self.runtime;
+            quote! {
+                pub(super) mod __probe {
+                    use super::#runtime;
+
+                    #[inline]
+                    pub(in super::super) fn traits() -> #private::Traits<super::__Failure> {
+                        #private::Traits { place: #probe.place(), source: #probe.source(), diagnose: #probe.diagnose() }
+                    }
+                }
+            }
+        });
+        quote!(pub type __Failure = #failure; #traits)
     }
 
     /// The statement that gives the errors in `__outcome` what their type knows. `text` is the input.
     pub(super) fn with_failure_traits(&self, text: &Ident) -> Option<TokenStream> {
         let private = &self.private;
-        let probe = quote!(#private::Probe::<__Failure>::NEW);
-        let traits = quote! {
-            #private::Traits { place: #probe.place(), source: #probe.source(), diagnose: #probe.diagnose() }
-        };
+        let traits = quote!(__probe::traits());
         self.can_fail()
             .then(|| quote!(let __outcome = #private::Outcome::with(__outcome, #traits, #text);))
     }

@@ -10,6 +10,10 @@
 //!     pub mod view  { under `#[views]`, a type for each kind of node }
 //! }
 //! ```
+//!
+//! The user's traits are in scope wherever the user's names are, and one for all types would capture a
+//! call by method syntax. So that syntax is kept to inherent methods that take their receiver as it is,
+//! which rustc tries first.
 
 mod actions;
 mod docs;
@@ -104,6 +108,7 @@ impl Emitter<'_> {
             attributes.runtime.clone().map_or(quote!(::ll1_runtime), |path| from_depth(path, 1));
         let editor_only = self.compiled.is_none().then(|| quote!(#[allow(unexpected_cfgs)]));
         let (kinds, tables, actions) = (self.kinds(), self.tables(), self.actions());
+        let hidden_lifetimes = rust::lint_of_hidden_lifetimes();
         let views = attributes.views.then(|| self.views());
         let entries =
             self.grammar.entries.iter().enumerate().map(|(index, &rule)| self.entry(index, rule));
@@ -111,7 +116,7 @@ impl Emitter<'_> {
             #summary
             #user_docs
             #allows
-            #[allow(private_interfaces, private_bounds, unknown_lints, mismatched_lifetime_syntaxes)]
+            #[allow(private_interfaces, private_bounds, #hidden_lifetimes)]
             #visibility mod #name {
                 // For `super::Name` in an action.
                 use super::*;

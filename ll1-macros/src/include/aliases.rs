@@ -7,10 +7,10 @@ use syn::GenericParam;
 use syn::spanned::Spanned;
 
 use crate::rust;
-use crate::syntax::ast::{Rule, RuleType, unraw};
+use crate::syntax::ast::{Rule, RuleType, Use, unraw};
 
 /// A type of these words alone is left as it is, and reads better in errors and documentation.
-const UNIVERSAL: &str = "input static Option Vec Box String str bool char usize isize \
+const PRIMITIVE: &str = "input static str bool char usize isize \
     u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64";
 
 pub struct Alias<'a> {
@@ -21,10 +21,13 @@ pub struct Alias<'a> {
 }
 
 impl<'a> Alias<'a> {
-    pub fn of(rule: &'a Rule, generics: &syn::Generics) -> Option<Self> {
+    pub fn of(rule: &'a Rule, generics: &syn::Generics, uses: &[Use]) -> Option<Self> {
         let RuleType::Written(ty) = &rule.ty else { return None };
         let is_local = |word: &Ident| {
-            !rule.parameters.contains(word) && !UNIVERSAL.split(' ').any(|known| word == known)
+            let is_imported =
+                || uses.iter().any(|line| rust::mentions(&line.tree, &|it| it == word));
+            !rule.parameters.contains(word)
+                && (!PRIMITIVE.split(' ').any(|known| word == known) || is_imported())
         };
         if !rust::mentions(ty, &is_local) {
             return None;

@@ -1,6 +1,6 @@
 //! The names that shared actions see. Those are compiled in each grammar, so the names must get there.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::aliases::Alias;
@@ -12,7 +12,7 @@ use crate::syntax::ast::{Declaration, File, RuleType, Use};
 fn is_repeated(line: &&Use) -> bool {
     let words = Vec::from_iter(line.tree.clone().into_iter().take(4).map(|it| it.to_string()));
     match words.first().map(String::as_str) {
-        Some("crate" | "$crate") => true,
+        Some("crate" | "$crate" | "self") => true,
         Some("super") => words.get(3).is_some_and(|word| word != "super"),
         _ => false,
     }
@@ -27,7 +27,9 @@ pub fn export(file: &File, visibility: &TokenStream) -> TokenStream {
     let own = file.uses.iter().map(|it| line(it, &TokenStream::new(), 1));
     let exported = file.uses.iter().filter(|it| !is_repeated(it)).map(|it| line(it, visibility, 2));
     let aliases = file.declarations.iter().filter_map(|declaration| match declaration {
-        Declaration::Rule(rule) => Some(Alias::of(rule, &file.header.generics)?.definition()),
+        Declaration::Rule(rule) => {
+            Some(Alias::of(rule, &file.header.generics, &file.uses)?.definition())
+        }
         Declaration::Token(_) => None,
     });
     quote! {
@@ -45,11 +47,10 @@ pub fn export(file: &File, visibility: &TokenStream) -> TokenStream {
 /// items that they need among the grammar's actions.
 pub fn import(file: &mut File, path: &TokenStream, number: usize) -> TokenStream {
     let (module, scope) = (format_ident!("__rules_{number}"), format_ident!("__scope_{number}"));
-    let beside = |word: &Ident| (word == "super").then(|| quote!(#module::scope));
+    let beside = quote!(#module::scope);
+    let rerooted = |tokens| rust::rerooted(tokens, &quote!(#scope), &beside);
     let adjust = |block: &mut Group| {
-        if let TokenTree::Group(new) =
-            rust::regrouped(block, rust::substitute(block.stream(), &beside))
-        {
+        if let TokenTree::Group(new) = rust::regrouped(block, rerooted(block.stream())) {
             *block = new;
         }
     };
@@ -57,7 +58,7 @@ pub fn import(file: &mut File, path: &TokenStream, number: usize) -> TokenStream
         match declaration {
             Declaration::Rule(rule) => {
                 if let Some(path) =
-                    Alias::of(rule, &file.header.generics).map(|it| it.path(&module))
+                    Alias::of(rule, &file.header.generics, &file.uses).map(|it| it.path(&module))
                 {
                     rule.ty = RuleType::Written(path);
                 }
@@ -72,16 +73,15 @@ pub fn import(file: &mut File, path: &TokenStream, number: usize) -> TokenStream
                 for path in
                     [&mut token.attributes.scan, &mut token.attributes.when].into_iter().flatten()
                 {
-                    let function = rust::substitute(path.clone(), &beside);
+                    let function = rerooted(path.clone());
                     *path = quote!({ use #scope::*; #function });
                 }
             }
         }
     }
     let repeated = file.uses.iter().filter(is_repeated).map(|Use { attributes, keyword, tree }| {
-        let tree =
-            rust::substitute(tree.clone(), &|word| beside(word).map(|it| quote!(super::#it)));
-        let tree = as_generated(tree);
+        let beside = quote!(super::#beside);
+        let tree = as_generated(rust::rerooted(tree.clone(), &beside, &beside));
         quote!(#attributes pub(super) #keyword #tree;)
     });
     let path = as_generated(from_depth(path.clone(), 2));

@@ -48,6 +48,9 @@ pub fn share(file: &File, input: TokenStream, diagnostics: &mut Diagnostics) -> 
         #docs
         #allows
         #visibility mod #name {
+            // For `super::Name` in a type.
+            use super::*;
+
             #[doc(hidden)]
             #[allow(non_camel_case_types, private_interfaces, type_alias_bounds, unused_lifetimes)]
             #[allow(single_use_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]

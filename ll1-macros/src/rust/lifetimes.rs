@@ -2,7 +2,7 @@
 //! and here they mean `'input`.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::tokens::{ends_with, generated_at, is_punct, mentions, placed, regrouped, runtime_path};
 
@@ -23,7 +23,7 @@ pub fn borrowing_input(ty: &TokenStream) -> TokenStream {
                 result.push(Ident::new("input", name.span()).into());
             }
             TokenTree::Ident(name) if is_signature(name, after) => {
-                length = signature_length(rest);
+                length = type_length(rest, ",+;");
                 result.extend_from_slice(&rest[..length]);
             }
             TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
@@ -42,12 +42,36 @@ fn is_signature(word: &Ident, after: &[TokenTree]) -> bool {
     has_parameters && (word == "fn" || word.to_string().contains("Fn"))
 }
 
-/// The tokens of the `fn(…) -> …` that these start with.
-fn signature_length(tokens: &[TokenTree]) -> usize {
+/// The type with a fresh name for each `impl Trait`. Adds those names to `found`, with their bounds.
+pub fn naming_impls(ty: TokenStream, found: &mut Vec<(Ident, TokenStream)>) -> TokenStream {
+    let (tokens, mut result) = (Vec::from_iter(ty), TokenStream::new());
+    let mut rest = &tokens[..];
+    while let [token, after @ ..] = rest {
+        rest = after;
+        result.extend([match token {
+            TokenTree::Ident(word) if word == "impl" => {
+                let bounds;
+                (bounds, rest) = after.split_at(type_length(after, ",;"));
+                let bounds = naming_impls(bounds.iter().cloned().collect(), found);
+                let name = format_ident!("__Impl{}", found.len());
+                found.push((name.clone(), bounds));
+                name.into()
+            }
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+                regrouped(group, naming_impls(group.stream(), found))
+            }
+            _ => token.clone(),
+        }]);
+    }
+    result
+}
+
+/// The number of tokens up to one of the `ends` outside angle brackets, or to a `>` that closes none.
+fn type_length(tokens: &[TokenTree], ends: &str) -> usize {
     let mut depth = 0;
     for (index, token) in tokens.iter().enumerate() {
         let closes = is_punct(token, '>') && !ends_with(&tokens[..index], "-");
-        if depth == 0 && (closes || [',', '+', ';'].iter().any(|&sign| is_punct(token, sign))) {
+        if depth == 0 && (closes || ends.chars().any(|sign| is_punct(token, sign))) {
             return index;
         }
         depth += i32::from(is_punct(token, '<')) - i32::from(closes);

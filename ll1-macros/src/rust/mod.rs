@@ -2,12 +2,14 @@
 
 mod fragments;
 mod lifetimes;
+mod lints;
 mod names;
 mod paths;
 mod tokens;
 
 pub use self::fragments::*;
 pub use self::lifetimes::*;
+pub use self::lints::*;
 pub use self::names::*;
 pub use self::paths::*;
 pub use self::tokens::*;

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::quote;
 
-use super::tokens::{generated_at, is_punct, regrouped};
+use super::tokens::{ends_with, generated_at, is_punct, regrouped};
 
 /// Adjusts a path that was written beside the macro call for use `depth` modules further in.
 pub fn from_depth(path: TokenStream, depth: usize) -> TokenStream {
@@ -25,6 +25,34 @@ pub fn from_depth(path: TokenStream, depth: usize) -> TokenStream {
     } else {
         tokens.collect()
     }
+}
+
+/// Code whose paths start with `own` in place of `self`, and with `beside` in place of `super`. As in a
+/// grammar, `super::super` means the same as `super`. A module within the code keeps its paths.
+pub fn rerooted(code: TokenStream, own: &TokenStream, beside: &TokenStream) -> TokenStream {
+    let is = |token: &TokenTree, word| matches!(token, TokenTree::Ident(it) if it == word);
+    let (tokens, mut result) = (Vec::from_iter(code), Vec::new());
+    let mut rest = &tokens[..];
+    while let [token, after @ ..] = rest {
+        let starts_path = !ends_with(&result, "::")
+            && matches!(after, [first, second, ..] if is_punct(first, ':') && is_punct(second, ':'));
+        let is_module = matches!(&result[..], [.., word, _] if is(word, "mod"));
+        rest = after;
+        match token {
+            _ if starts_path && is(token, "self") => result.extend(own.clone()),
+            _ if starts_path && is(token, "super") => {
+                result.extend(beside.clone());
+                if after.get(2).is_some_and(|next| is(next, "super")) {
+                    rest = &after[3..];
+                }
+            }
+            TokenTree::Group(group) if !is_module => {
+                result.push(regrouped(group, rerooted(group.stream(), own, beside)));
+            }
+            _ => result.push(token.clone()),
+        }
+    }
+    result.into_iter().collect()
 }
 
 /// The tree of a `use` that may be idle. An `#[allow]` would clash with a user's `#![forbid]`, but rustc

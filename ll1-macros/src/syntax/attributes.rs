@@ -289,8 +289,9 @@ impl Attributes {
         let cursor = Cursor::inside(group);
         let names =
             |lints: &[&str]| cursor.rest().iter().any(|it| lints.contains(&&*it.to_string()));
-        self.allows_unused |= names(&["unused", "dead_code"]);
-        self.allows_lost_sentences |= names(&[OWN, "deprecated", "warnings"]);
+        self.allows_warnings |= names(&["deprecated", "warnings"]);
+        self.allows_unused |= self.allows_warnings || names(&["unused", "dead_code"]);
+        self.allows_lost_sentences |= self.allows_warnings || names(&[OWN]);
         if !names(&[OWN]) {
             return self.allows.extend(attribute.tokens.clone());
         }

@@ -38,3 +38,15 @@ impl<T> Gives<T> for T {
         value
     }
 }
+
+/// Makes rustc see that the actions on the stacks `V` are used. `P` holds further generics.
+pub trait Alive<V, P> {
+    /// Is never called.
+    fn uses();
+}
+
+/// An argument for a call in [`Alive::uses`].
+#[must_use]
+pub fn never<T>() -> T {
+    unreachable!("nothing calls `Alive::uses`")
+}

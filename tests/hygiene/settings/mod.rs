@@ -11,3 +11,4 @@ pub mod lifetimes;
 pub mod names;
 pub mod own_lexer;
 pub mod places;
+pub mod traits;

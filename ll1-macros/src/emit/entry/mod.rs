@@ -23,8 +23,7 @@ impl Emitter<'_> {
         quote! {
             #docs
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-            // With this, what only actions use is no dead code in a program that never runs them. To
-            // allow that lint by name would be an error in a crate that forbids it.
+            // The signatures repeat the user's types, of which the actions have had their warnings.
             #[allow(warnings)]
             #[allow(non_snake_case, single_use_lifetimes, unused_lifetimes)]
             pub mod #module {

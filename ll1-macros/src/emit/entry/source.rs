@@ -51,7 +51,7 @@ impl Emitter<'_> {
         let keep = quote!(|__token, __span| {
             let __kind = __classify(&__token)?;
             if false #(|| __kind == #typed)* {
-                __payloads.put(__kind, __span, __token);
+                #private::Payloads::put(&__payloads, __kind, __span, __token);
             }
             ::core::option::Option::Some(__kind)
         });

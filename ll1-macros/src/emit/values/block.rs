@@ -74,7 +74,10 @@ impl<'a> Block<'a> {
             Operation::TokenText => quote!(&__context.0[#last]),
             Operation::Payload(token) => {
                 let (number, payloads) = (token.word(), emitter.payloads());
-                emitter.call(&payload_name(token), &[quote!(#payloads.take(#number, #last))])
+                emitter.call(
+                    &payload_name(token),
+                    &[quote!(#private::Payloads::take(#payloads, #number, #last))],
+                )
             }
             Operation::Offset(Anchor::Token) => quote!(#last.start),
             Operation::Offset(Anchor::Node) => quote!(self.__start),
@@ -89,7 +92,7 @@ impl<'a> Block<'a> {
             Operation::ListStart { item, read } => {
                 let stack = self.stacks.field(item);
                 let locals = self.locals.iter().filter(|local| local.0 == item).count();
-                quote!(#stack.len() + #locals - #read)
+                quote!(#private::Vec::len(&#stack) + #locals - #read)
             }
             Operation::List { item } => {
                 self.store(|ty| ty == item);
@@ -109,7 +112,9 @@ impl<'a> Block<'a> {
                 inputs.extend(action.span_name.as_ref().map(|_| span.clone()));
                 let call = emitter.call(&action_name(id), &inputs);
                 match action.body {
-                    Body::Fallible(_) => quote!(#call.map_err(|__error| (__error, #span))?),
+                    Body::Fallible(_) => {
+                        quote!(::core::result::Result::map_err(#call, |__error| (__error, #span))?)
+                    }
                     Body::Block(_) | Body::Identity(_) => call,
                 }
             }

@@ -3,6 +3,7 @@
 //! Every method takes the same `__context`: the input, the header's parameters, and the tokens of the
 //! user's lexer. They are no fields, since a parameter's type may hold an `impl Trait`.
 
+mod alive;
 mod block;
 mod methods;
 mod stacks;
@@ -26,7 +27,7 @@ impl Emitter<'_> {
         let effect = if programs.fused.is_some() { methods.fused() } else { methods.sequence() };
         let Methods { context, parameters, result, stacks, items, .. } = methods;
 
-        let generics = self.generics();
+        let (generics, keeping_alive) = (self.generics(), self.keeping_alive());
         let declaration = stacks.declaration(self, &generics);
         let (generics, arguments, bounds) = generics.split_for_impl();
         let empty = stacks.empty(self);
@@ -52,7 +53,7 @@ impl Emitter<'_> {
                             if !__Driver::RECOVERS {
                                 #effect
                             } else if #private::Heights::concern(__effect) {
-                                __heights.run(__effect, &mut [#all]);
+                                #private::Heights::run(&mut __heights, __effect, &mut [#all]);
                                 ::core::result::Result::Ok(())
                             } else {
                                 __values.__piece(__effect, __context, __last, __ahead)
@@ -70,6 +71,7 @@ impl Emitter<'_> {
                 #items
             }
             #declaration
+            #keeping_alive
         })
     }
 

@@ -10,6 +10,8 @@ use crate::diagnostics::Extent;
 pub struct Attributes {
     pub docs: TokenStream,
     pub allows: TokenStream,
+    /// Whether `#[allow]` names a lint that covers all the macro's warnings.
+    pub allows_warnings: bool,
     pub allows_unused: bool,
     /// Whether `#[allow]` silences the warning about a `#[prefer]` that loses sentences.
     pub allows_lost_sentences: bool,

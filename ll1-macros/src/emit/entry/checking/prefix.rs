@@ -24,7 +24,7 @@ impl Emitter<'_> {
             rule,
             source,
             &quote!(#keeping_parser.prefix(&__end)),
-            |value| quote!(__outcome.map(|()| (#value, __end.get()))),
+            |value| quote!(__outcome.map(|()| (#value, ::core::cell::Cell::get(&__end)))),
         );
         let end = quote!(let __end = ::core::cell::Cell::<#offset>::new(0););
         quote! {
@@ -42,7 +42,7 @@ impl Emitter<'_> {
             #[inline]
             pub fn check_prefix #source_generics(#parameters) -> #result<#offset, super::Error> #source_bounds {
                 #end
-                #parser.prefix(&__end).check().map(|()| __end.get())
+                #parser.prefix(&__end).check().map(|()| ::core::cell::Cell::get(&__end))
             }
         }
     }
