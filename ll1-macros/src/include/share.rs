@@ -42,7 +42,7 @@ pub fn share(file: &File, input: TokenStream, diagnostics: &mut Diagnostics) -> 
     let (docs, allows, names) =
         (&attributes.docs, &attributes.allows, scope::export(file, &widest));
     let summary = docs.is_empty().then(|| quote!(#[doc = "Rules for a `grammar!` to `include`."]));
-    let tokens = for_macro_rules(input);
+    let (tokens, hidden_lifetimes) = (for_macro_rules(input), rust::lint_of_hidden_lifetimes());
     quote! {
         #summary
         #docs
@@ -53,7 +53,7 @@ pub fn share(file: &File, input: TokenStream, diagnostics: &mut Diagnostics) -> 
 
             #[doc(hidden)]
             #[allow(non_camel_case_types, private_interfaces, type_alias_bounds, unused_lifetimes)]
-            #[allow(single_use_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
+            #[allow(single_use_lifetimes, #hidden_lifetimes, clippy::all, clippy::pedantic, clippy::nursery)]
             pub mod __rules {
                 use #runtime_crate as #runtime;
                 #(#includes)*
