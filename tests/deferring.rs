@@ -31,6 +31,20 @@ grammar! {
     value = "x" | "(" value ++ "," ")";
 }
 
+grammar! {
+    #[defer]
+    mod offset(log: &mut Vec<usize>);
+    token NAME = regex("[a-z]+");
+
+    // The two alternatives start `names` one name apart.
+    pub line: usize
+        = NAME "," count:names "=" => |span| { log.push(span.start); count + 1 }
+        | count:names ";" => |span| { log.push(span.start); count };
+    names: usize
+        = NAME "," count:names => |span| { log.push(span.start); count + 1 }
+        | NAME "," NAME => |span| { log.push(span.start); 2 };
+}
+
 fn nested(depth: usize) -> String {
     format!("{}x{}", "(".repeat(depth), ")".repeat(depth))
 }
@@ -49,6 +63,22 @@ fn only_the_winners_actions_run() {
         let mut log = Vec::new();
         assert_eq!(arrows::item::parse(input, &mut log).is_ok(), !actions.is_empty());
         assert_eq!(log, actions);
+    }
+}
+
+#[test]
+fn a_list_that_is_read_out_of_step_gives_all_its_effects() {
+    for count in 2..8 {
+        let (input, mut log) = (vec!["a"; count].join(",") + ";", Vec::new());
+        assert_eq!(offset::line::parse(&input, &mut log), Ok(count));
+        assert_eq!(log, Vec::from_iter((0..count - 1).rev().map(|it| 2 * it).chain([0])));
+        assert_eq!(offset::line::tree(&input).unwrap(), offset::line::recover(&input).0);
+        assert!(offset::line::trace(&input).is_accepted());
+
+        let (mut stream, mut events) = (offset::line::stream(), 0);
+        stream.feed(input.as_bytes(), |_| events += 1).unwrap();
+        stream.finish(|_| events += 1).unwrap();
+        assert_eq!(events, 3 * count);
     }
 }
 

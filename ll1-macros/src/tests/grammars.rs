@@ -125,7 +125,7 @@ pub fn number(name: &str) -> usize {
     if name == "EOF" { END } else { TOKENS.iter().position(|token| token.0 == name).unwrap() }
 }
 
-fn outline(node: Node<'_, '_, Loaded>) -> String {
+pub fn outline(node: Node<'_, '_, Loaded>) -> String {
     let parts = node.elements().map(|element| match element {
         Element::Node(child) => outline(child),
         Element::Leaf(leaf) if leaf.is_trivia() => String::new(),

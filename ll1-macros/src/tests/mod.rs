@@ -1,13 +1,14 @@
 //! Seeded properties of the whole pipeline, each held against an `oracle` that shares no code with it.
 //!
 //! Only `emitted` needs rustc. The others load the macro's tables straight into the runtime.
-//! `LL1_SEEDS=50` runs fifty times as many cases.
+//! `LL1_SEEDS=50` runs fifty times as many cases, and `LL1_ROUND=3` takes other cases than round 0.
 
 mod advice;
 mod agreement;
 mod conflicts;
 mod deferring;
 mod emitted;
+mod exhaustive;
 mod grammars;
 mod grammophone;
 mod interpret;
@@ -37,8 +38,10 @@ use crate::syntax;
 
 /// A generator for each case.
 fn seeds(count: u64) -> impl Iterator<Item = Rng> {
-    let factor = std::env::var("LL1_SEEDS").map_or(1, |factor| factor.parse().unwrap());
-    (0..count * factor).map(Rng::with_seed)
+    let number = |name, default| std::env::var(name).map_or(default, |it| it.parse().unwrap());
+    let count = count * number("LL1_SEEDS", 1);
+    let first = count * number("LL1_ROUND", 0);
+    (first..first + count).map(Rng::with_seed)
 }
 
 /// Reads a grammar whose syntax and names are right.

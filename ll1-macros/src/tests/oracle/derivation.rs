@@ -3,6 +3,9 @@
 //! A grammar that is accepted without `#[prefer]` is unambiguous, so a parser must find this very
 //! derivation. If a rewrite hid an ambiguity, it would find another.
 
+use std::iter::Copied;
+use std::slice::Iter;
+
 use fastrand::Rng;
 use ll1_runtime::Span;
 
@@ -21,9 +24,15 @@ pub struct Derivation {
 }
 
 pub fn derive(rng: &mut Rng, model: &Model) -> Derivation {
+    follow(rng, model, &[])
+}
+
+/// The derivation that makes the choices of a script of [`super::sentences`]. Its trivia are random,
+/// and so are any choices after the script's.
+pub fn follow(rng: &mut Rng, model: &Model, script: &[usize]) -> Derivation {
     let heights = vec![usize::MAX; model.rules.len()];
-    let fuel = rng.usize(..25);
-    let mut deriver = Deriver { rng, model, heights, fuel, made: Derivation::default() };
+    let (fuel, script) = (rng.usize(..25), script.iter().copied());
+    let mut deriver = Deriver { rng, model, heights, script, fuel, made: Derivation::default() };
     for rule in (0..model.rules.len()).cycle().take(model.rules.len().pow(2)) {
         let alternatives = model.rules[rule].alternatives.iter();
         let lowest = alternatives.map(|one| deriver.height(&one.items)).min().unwrap();
@@ -49,6 +58,7 @@ struct Deriver<'a> {
     model: &'a Model,
     /// The height of each rule's lowest tree.
     heights: Vec<usize>,
+    script: Copied<Iter<'a, usize>>,
     /// How many more choices are free. The rest lead to the lowest tree.
     fuel: usize,
     made: Derivation,
@@ -73,10 +83,21 @@ impl Deriver<'_> {
     }
 
     fn choose<'a>(&mut self, sequences: impl ExactSizeIterator<Item = &'a Vec<Item>>) -> usize {
-        if self.is_free() {
+        if let Some(index) = self.script.next() {
+            return index;
+        } else if self.is_free() {
             return self.rng.usize(..sequences.len());
         }
         sequences.enumerate().min_by_key(|(_, items)| self.height(items)).unwrap().0
+    }
+
+    /// A number below `limit`, which is 0 once no choice is free.
+    fn count(&mut self, limit: usize) -> usize {
+        match self.script.next() {
+            Some(count) => count,
+            None if self.is_free() => self.rng.usize(..limit),
+            None => 0,
+        }
     }
 
     /// From the token with this index to the latest.
@@ -157,7 +178,7 @@ impl Deriver<'_> {
     }
 
     fn repeat(&mut self, repeat: &Repeat, field: Option<&str>) -> String {
-        let extra = if self.is_free() { self.rng.usize(..3) } else { 0 };
+        let extra = self.count(3);
         if repeat.sign == '?' {
             let value = (extra > 0).then(|| self.item(&repeat.item, field));
             return value.map_or("None".into(), |value| format!("Some({value})"));
@@ -166,7 +187,7 @@ impl Deriver<'_> {
         for index in 1..=count {
             values.push(self.item(&repeat.item, field));
             if let Some(separator) = &repeat.separator
-                && (index < count || repeat.trailing && self.is_free() && self.rng.bool())
+                && (index < count || repeat.trailing && self.count(2) == 1)
             {
                 self.item(separator, None);
             }

@@ -6,6 +6,7 @@ pub mod earley;
 pub mod model;
 pub mod preferred;
 pub mod random;
+pub mod sentences;
 pub mod tokens;
 pub mod yacc;
 

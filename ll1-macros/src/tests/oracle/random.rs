@@ -49,6 +49,46 @@ pub fn plain(rng: &mut Rng, features: Features) -> Model {
     Model { rewrite: features.rewrite, defer: Defer::Rules(0), rules: rules.collect() }
 }
 
+/// Two alternatives that read the same list out of step. Each rule for the list recurses to the
+/// right or to the left, loops or nests, and takes one or two items at a time. It may start late, and end early.
+pub fn out_of_step(rng: &mut Rng) -> Model {
+    let (item, separator) = (Item::Token(0), rng.bool().then_some(Item::Token(1)));
+    let unit = Vec::from_iter([item.clone()].into_iter().chain(separator.clone()));
+    let alternative =
+        |items| Alternative { prefer: false, items, bound: 0x3FF, action: Some(Action::Spanned) };
+    let rule = |bodies: Vec<Vec<Item>>| {
+        let alternatives = bodies.into_iter().map(alternative).collect();
+        Rule { typed: true, recovers: false, alternatives }
+    };
+    let list = |rng: &mut Rng, id: usize| {
+        let (own, turn) = (vec![Item::Rule(id)], repeated(&unit, pick(rng, &[1, 1, 1, 2])));
+        let last = [repeated(&unit, rng.usize(..2)), vec![item.clone()]].concat();
+        let backwards = Vec::from_iter(turn.iter().rev().cloned());
+        rule(match rng.u8(..6) {
+            0..=2 => vec![[turn, own].concat(), last],
+            3 => vec![[own, backwards].concat(), last],
+            4 => vec![[turn, own, vec![Item::Token(2)]].concat(), last],
+            _ => {
+                let (item, separator) = (Item::Group(vec![turn]), None);
+                let all = Repeat { item, sign: '*', separator, trailing: false, prefer: false };
+                vec![[vec![Item::Repeat(Box::new(all))], last].concat()]
+            }
+        })
+    };
+    let lists = [list(rng, 1), list(rng, 2)];
+    let mut reading = |end: usize| {
+        let list = Item::Rule(pick(rng, &[1, 1, 2]));
+        let after = Vec::from_iter(unit.iter().rev().take(pick(rng, &[0, 0, 1, 2])).cloned());
+        [repeated(&unit, rng.usize(..3)), vec![list], after, vec![Item::Token(end)]].concat()
+    };
+    let rules = [rule(vec![reading(3), reading(4)])].into_iter().chain(lists).collect();
+    Model { rewrite: false, defer: Defer::All, rules }
+}
+
+fn repeated(items: &[Item], count: usize) -> Vec<Item> {
+    items.iter().cycle().take(items.len() * count).cloned().collect()
+}
+
 /// Adds a copy of a rule that nests, and an alternative in which the copy is followed by a token.
 /// The two then match the same text under different names.
 pub fn twin(rng: &mut Rng, model: &Model, features: Features) -> Model {

@@ -1,8 +1,8 @@
 //! Running readings side by side up to what takes the next token, and dropping those that lose.
 
 use super::chart::{Chart, Skeleton, Tokens};
-use super::reading::{Mark, Thread};
-use crate::automaton::positions::Position;
+use super::reading::{Mark, Origin, Thread};
+use crate::automaton::positions::{Position, PositionId};
 use crate::base::{Idx, Map};
 use crate::data::automaton::Control;
 use crate::data::bnf::{NonterminalId, Symbol};
@@ -92,8 +92,7 @@ impl<'a> Runner<'a> {
                 Position::Before(head @ Symbol::Terminal(_), next) => {
                     self.alike = chart.net.analysis.sets.no_tokens();
                     self.alike.insert(token);
-                    stack.push(next);
-                    thread.head = Some(head);
+                    self.stop_before(thread, position, head, next);
                     return true;
                 }
                 Position::Before(head @ Symbol::Nonterminal(id), next) => {
@@ -111,6 +110,24 @@ impl<'a> Runner<'a> {
             }
         }
         !self.is_spent()
+    }
+
+    /// Makes the terminal at `position` the thread's head. If that is the end of input and a frame
+    /// lies below, the thread returns instead, and takes the position with it.
+    fn stop_before(
+        &self,
+        thread: &mut Thread,
+        position: PositionId,
+        terminal: Symbol,
+        next: PositionId,
+    ) {
+        let end = Symbol::Terminal(self.chart.net.analysis.bnf.end);
+        if terminal == end && thread.reading.origin != Origin::ONLY {
+            thread.reading.stack.push(position);
+        } else {
+            thread.reading.stack.push(next);
+            thread.head = Some(terminal);
+        }
     }
 
     /// Whether `tokens` has the token. Only those on its side stay alike.
@@ -221,8 +238,7 @@ impl<'a> Runner<'a> {
                     Some(positions.starts[id][net.heads[id].shortest])
                 }
                 Position::Before(terminal, next) => {
-                    thread.head = Some(terminal);
-                    return thread.reading.stack.push(next);
+                    return self.stop_before(thread, position, terminal, next);
                 }
             };
             thread.reading.stack.extend(next);

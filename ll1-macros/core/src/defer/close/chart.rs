@@ -1,5 +1,6 @@
 //! What the construction looks up about positions and nonterminals.
 
+use super::reading::{Origin, Reading};
 use crate::automaton::positions::{FrameId, Position, PositionId, Positions};
 use crate::base::graph::{self, Graph};
 use crate::base::{Bits, Idx, IndexVec, Interner, index};
@@ -93,6 +94,27 @@ impl<'a> Chart<'a> {
     pub fn is_end(&self, position: PositionId) -> bool {
         matches!(self.positions.positions[position],
             Position::End(frame) if self.positions.continuation[frame].is_none())
+    }
+
+    /// Whether a reading has the end of input still to match, and a frame below it. Only the lowest
+    /// frame may match that, or the parse would end with choices open in the frames below.
+    pub fn must_descend(&self, reading: &Reading) -> bool {
+        let Some(&(mut position)) = reading.stack.first() else { return false };
+        while reading.origin != Origin::ONLY {
+            position = match self.positions.positions[position] {
+                Position::Before(Symbol::Terminal(token), _)
+                    if token == self.net.analysis.bnf.end =>
+                {
+                    return true;
+                }
+                Position::Before(_, next) => next,
+                Position::End(frame) => match self.positions.continuation[frame] {
+                    Some(next) => next,
+                    None => break,
+                },
+            };
+        }
+        false
     }
 
     /// The originals of the nonterminals whose productions may hold a position.

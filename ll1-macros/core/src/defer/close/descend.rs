@@ -214,7 +214,7 @@ impl<'a> Builder<'a> {
         let mut shared = Vec::new();
         let is_plain = matches!(&threads[..], [only] if only.reading.origin == Origin::ONLY);
         if is_plain || !threads.iter().any(|it| self.is_finished(&it.reading)) {
-            shared = split_shared(&mut threads);
+            shared = self.split_shared(&mut threads);
         }
         if let Some((&top, below)) = shared.split_last() {
             let mut inner = self.start(top);
@@ -235,6 +235,24 @@ impl<'a> Builder<'a> {
         let readings = threads.into_iter().map(|it| it.reading).collect();
         let next = self.states.intern(State { readings, kind: Kind::Matched });
         Matched { pushes: LinkId::new(0), pile: self.states.alone(next), next, moves, label }
+    }
+
+    /// Takes the positions that all the threads have on top off their stacks.
+    fn split_shared(&self, threads: &mut [Thread]) -> Vec<PositionId> {
+        let Some((first, others)) = threads.split_first() else { return Vec::new() };
+        let free = |it: &Thread| {
+            it.reading.stack.len() - usize::from(self.runner.chart.must_descend(&it.reading))
+        };
+        let mut count = threads.iter().map(free).min().unwrap_or(0);
+        for other in others {
+            let pairs = first.reading.stack.iter().rev().zip(other.reading.stack.iter().rev());
+            count = pairs.take(count).take_while(|(a, b)| a == b).count();
+        }
+        let mut shared = Vec::new();
+        for Thread { reading, .. } in threads {
+            shared = reading.split_off(reading.stack.len() - count);
+        }
+        shared
     }
 
     /// Readings that never make their calls at the same token would grow without a push.
@@ -278,7 +296,8 @@ impl<'a> Builder<'a> {
         let mut matched = Matched { label: label(&threads).or(inner.label), ..inner.clone() };
         self.prepend(&threads, &mut matched.moves);
         if let [only] = &mut threads[..] {
-            self.push_plain(&only.reading.split_off(0), &mut matched);
+            let kept = usize::from(self.runner.chart.must_descend(&only.reading));
+            self.push_plain(&only.reading.split_off(kept), &mut matched);
             if only.reading.origin == Origin::ONLY {
                 return matched;
             }
@@ -328,21 +347,6 @@ impl<'a> Builder<'a> {
         }
         self.automaton.deferred.moves.intern(Move { edges, pushes })
     }
-}
-
-/// Takes the positions that all the threads have on top off their stacks.
-fn split_shared(threads: &mut [Thread]) -> Vec<PositionId> {
-    let Some((first, others)) = threads.split_first() else { return Vec::new() };
-    let mut count = first.reading.stack.len();
-    for other in others {
-        let pairs = first.reading.stack.iter().rev().zip(other.reading.stack.iter().rev());
-        count = pairs.take(count).take_while(|(a, b)| a == b).count();
-    }
-    let mut shared = Vec::new();
-    for Thread { reading, .. } in threads {
-        shared = reading.split_off(reading.stack.len() - count);
-    }
-    shared
 }
 
 /// The origin of one of the things that a frame is called for.
