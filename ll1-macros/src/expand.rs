@@ -6,10 +6,13 @@ use quote::quote;
 use crate::diagnostics::Diagnostics;
 use crate::include::{self, Gathered};
 use crate::rust::is_punct;
-use crate::{emit, resolve, syntax};
+use crate::{conditions, emit, resolve, syntax};
 
 /// A grammar with errors still gets its module, so that its callers do not fail too.
 pub fn expand(input: TokenStream) -> TokenStream {
+    if let Some(question) = conditions::ask(&quote!(grammar), &input) {
+        return question;
+    }
     let editor_input = after_editor_mark(&input);
     let mut diagnostics = Diagnostics::default();
     let module = match include::gather(editor_input.as_ref().unwrap_or(&input), &mut diagnostics) {
@@ -32,6 +35,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 pub fn expand_rules(input: TokenStream) -> TokenStream {
+    if let Some(question) = conditions::ask(&quote!(rules), &input) {
+        return question;
+    }
     let mut diagnostics = Diagnostics::default();
     let file = syntax::parse(input.clone(), &mut diagnostics);
     let module = file.map(|file| include::share(&file, input, &mut diagnostics));

@@ -4,8 +4,9 @@
 //!
 //! | Pass | Makes | The next may assume |
 //! |---|---|---|
+//! | `conditions` | Further calls, until rustc has decided each `#[cfg]` | Conditions are literals |
 //! | `syntax` | The declarations, with spans | Attributes are known and in their places |
-//! | `include` | The same, with those of each `rules!` | All declarations are there |
+//! | `include` | The same, with those of each `rules!` | All declarations are there, and each rule is in one |
 //! | `resolve` | The written grammar, and the user's Rust `code` | Names are indices; templates are gone |
 //! | `ll1_core` | The tables, and a plan for the lexer's code | The grammar is right |
 //! | `emit` | Rust | |
@@ -13,6 +14,7 @@
 #![deny(missing_docs)]
 
 mod code;
+mod conditions;
 mod diagnostics;
 mod emit;
 mod expand;

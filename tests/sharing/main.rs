@@ -2,6 +2,7 @@
 
 #![deny(warnings)]
 
+mod amending;
 #[path = "../hygiene/compiler.rs"]
 mod compiler;
 mod meaning;

@@ -8,7 +8,6 @@ ll1_runtime::grammar! {
     pub commas = "a", "b";
     pub lookahead = !"a" "b";
     pub optional = "a" ["b"];
-    pub counted = "a"{2,3};
     pub slice = $("a" "b");
     pub empty = %empty;
     pub angled = <a:choice> "b";

@@ -1,6 +1,7 @@
 //! The values of items, and when actions run.
 
 mod cost;
+mod counts;
 mod pieces;
 
 use std::cell::RefCell;

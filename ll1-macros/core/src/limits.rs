@@ -4,6 +4,9 @@
 /// Groups, template arguments and suffixes within one another. Passes recurse this deep at most.
 pub const NESTING: usize = 32;
 
+/// The copies of an item that counts make, as in `(x{10}){100}`.
+pub const COUNT: usize = 1_000;
+
 /// Templates that instantiate templates.
 pub const TEMPLATE_DEPTH: usize = 32;
 /// The length of a template instance, written out with its arguments.

@@ -74,7 +74,9 @@ impl Names {
         let (locals, others): (Vec<_>, Vec<_>) =
             names.partition(|name| rule.parameters.contains(name));
         locals.into_iter().for_each(local);
-        uses.extend(others.into_iter().filter_map(|name| self.mention(name)));
+        uses.extend(
+            others.into_iter().chain(&rule.other_names).filter_map(|name| self.mention(name)),
+        );
 
         let nodes = rule.alternatives.iter().filter_map(|one| one.attributes.node.as_ref());
         let (nodes, parameters) = (nodes.map(spelled), rule.parameters.iter().map(spelled));

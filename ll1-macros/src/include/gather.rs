@@ -1,15 +1,17 @@
 //! Reading a grammar together with all that it includes.
 
 use ll1_core::base::Map;
+use ll1_core::base::graph::Graph;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use super::amend::{Source, amend};
 use super::scope;
 use super::share::include_name;
 use crate::diagnostics::{Diagnostics, Extent, catalogue as say};
 use crate::rust::{self, is_punct};
 use crate::syntax;
-use crate::syntax::ast::{Declaration, File, Header, TokenName, unraw};
+use crate::syntax::ast::{Declaration, Effect, File, Header, TokenName, unraw};
 
 pub enum Gathered {
     File(Box<File>),
@@ -31,9 +33,6 @@ pub fn gather(input: &TokenStream, diagnostics: &mut Diagnostics) -> Gathered {
     let (given, own) =
         (&tokens[..tokens.len() - rest.len()], TokenStream::from_iter(rest.to_vec()));
     let Some(mut file) = syntax::parse(own.clone(), diagnostics) else { return Gathered::Nothing };
-    if file.includes.is_empty() {
-        return Gathered::File(Box::new(file));
-    }
 
     let mut gatherer = Gatherer {
         diagnostics,
@@ -44,14 +43,16 @@ pub fn gather(input: &TokenStream, diagnostics: &mut Diagnostics) -> Gathered {
         defined: Map::default(),
         scopes: TokenStream::new(),
         declarations: Vec::new(),
+        includes: Graph::default(),
     };
     if let Err(path) = gatherer.file(&mut file, None) {
-        let runtime = file.header.attributes.runtime.unwrap_or(quote!(::ll1_runtime));
+        let runtime = file.header.runtime();
         return Gathered::Request(
             quote!(#path::paste! { $ [#runtime::grammar] [#(#given)*] #own }),
         );
     }
-    let Gatherer { scopes, declarations, .. } = gatherer;
+    let Gatherer { scopes, declarations, includes, .. } = gatherer;
+    let declarations = amend(declarations, &includes, diagnostics);
     Gathered::File(Box::new(File { scopes, declarations, ..file }))
 }
 
@@ -63,11 +64,13 @@ struct Gatherer<'a> {
     home: Span,
     /// The identity and the name of each `rules!` that is being read, and the identities of the others.
     open: Vec<(&'a Ident, Ident)>,
-    done: Vec<&'a Ident>,
-    /// For each name, the module that defines it, with that module's identity, and the definition.
-    defined: Map<String, (Ident, Option<&'a Ident>, Span)>,
+    done: Vec<(&'a Ident, Source)>,
+    /// For each name, the module that defines it, that module's number, and the definition.
+    defined: Map<String, (Ident, Source, Span)>,
     scopes: TokenStream,
-    declarations: Vec<Declaration>,
+    declarations: Vec<(Declaration, Source)>,
+    /// What each file includes itself.
+    includes: Graph<Source>,
 }
 
 /// The path of a `__rules` that has not answered yet.
@@ -75,13 +78,14 @@ type Unanswered = TokenStream;
 
 impl Gatherer<'_> {
     /// Takes the declarations of the grammar itself, or of the `__rules` at `path`.
-    fn file(&mut self, file: &mut File, path: Option<&TokenStream>) -> Result<(), Unanswered> {
+    fn file(&mut self, file: &mut File, path: Option<&TokenStream>) -> Result<Source, Unanswered> {
         self.diagnostics.add_file(file.header.name.span());
+        let source = self.includes.push(Vec::new());
         let mut declarations = std::mem::take(&mut file.declarations).into_iter();
         let mut taken = 0;
         for (index, include) in file.includes.iter().enumerate() {
             for declaration in declarations.by_ref().take(include.position - taken) {
-                self.add(declaration, &file.header);
+                self.add(declaration, &file.header, source);
             }
             taken = include.position;
             let (written, nested) = (&include.path, include_name(index));
@@ -89,22 +93,23 @@ impl Gatherer<'_> {
                 Some(outer) => quote!(#outer::#nested),
                 None => quote_spanned!(include.extent.last=> #written::__rules),
             };
-            self.include(path, include.extent)?;
+            let included = self.include(path, include.extent)?;
+            self.includes[source].extend(included);
         }
-        declarations.for_each(|declaration| self.add(declaration, &file.header));
-        Ok(())
+        declarations.for_each(|declaration| self.add(declaration, &file.header, source));
+        Ok(source)
     }
 
-    fn include(&mut self, path: TokenStream, extent: Extent) -> Result<(), Unanswered> {
+    fn include(&mut self, path: TokenStream, extent: Extent) -> Result<Option<Source>, Unanswered> {
         let Some((identity, rules)) = self.answers.next() else { return Err(path) };
         if let Some(first) = self.open.iter().position(|open| open.0 == identity) {
             let circle = self.open[first..].iter().chain([&self.open[first]]);
             let names: Vec<_> = circle.map(|(_, name)| format!("`{name}`")).collect();
             self.diagnostics.error(extent, say::include_circle(names.join(" → ")));
-            return Ok(());
+            return Ok(None);
         }
-        if self.done.contains(&identity) {
-            return Ok(());
+        if let Some(&(_, source)) = self.done.iter().find(|done| done.0 == identity) {
+            return Ok(Some(source));
         }
         // As if the user had typed them here: actions then see the grammar's parameters, and rustc shows
         // an error where it is written, in another crate too. rust-analyzer would only lose their place.
@@ -112,25 +117,27 @@ impl Gatherer<'_> {
         if rust::is_placed(self.home) {
             tokens = rust::respanned(tokens, &|span| span.resolved_at(self.home));
         }
-        let Some(mut file) = syntax::parse(tokens, self.diagnostics) else { return Ok(()) };
+        let Some(mut file) = syntax::parse(tokens, self.diagnostics) else { return Ok(None) };
         let number = self.open.len() + self.done.len();
         self.scopes.extend(scope::import(&mut file, &path, number));
         self.open.push((identity, file.header.name.clone()));
-        self.file(&mut file, Some(&path))?;
-        self.done.extend(self.open.pop().map(|open| open.0));
-        Ok(())
+        let source = self.file(&mut file, Some(&path))?;
+        self.open.pop();
+        self.done.push((identity, source));
+        Ok(Some(source))
     }
 
-    fn add(&mut self, mut declaration: Declaration, header: &Header) {
+    fn add(&mut self, mut declaration: Declaration, header: &Header, source: Source) {
         let (name, attributes) = match &mut declaration {
-            Declaration::Rule(rule) => (Some(&rule.name), &mut rule.attributes),
+            Declaration::Rule(rule) => {
+                ((rule.effect == Effect::Defines).then_some(&rule.name), &mut rule.attributes)
+            }
             Declaration::Token(token) => match &token.name {
                 TokenName::Ident(name) => (Some(name), &mut token.attributes),
                 TokenName::Literal(_) => (None, &mut token.attributes),
             },
         };
-        let source = self.open.last().map(|open| open.0);
-        if source.is_some() {
+        if !self.open.is_empty() {
             // A grammar may need only some of what it includes.
             attributes.allows_unused = true;
             attributes.allows.extend(header.attributes.allows.clone());
@@ -148,6 +155,6 @@ impl Gatherer<'_> {
                 return self.diagnostics.error(name.span(), message);
             }
         }
-        self.declarations.push(declaration);
+        self.declarations.push((declaration, source));
     }
 }

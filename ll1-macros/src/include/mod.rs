@@ -5,6 +5,7 @@
 //! `@ IDENTITY { tokens }`. That goes on until every `include` has one.
 
 mod aliases;
+mod amend;
 mod gather;
 mod scope;
 mod share;

@@ -1,11 +1,11 @@
 //! The names that shared actions see. Those are compiled in each grammar, so the names must get there.
 
-use proc_macro2::{Group, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::aliases::Alias;
 use crate::rust::{self, as_generated, from_depth};
-use crate::syntax::ast::{Declaration, File, RuleType, Use};
+use crate::syntax::ast::{Action, Declaration, File, RuleType, Use};
 
 /// Whether the line imports from its own crate. That may be less visible than the shared rules are, so
 /// it cannot be exported with them, and each grammar repeats the line.
@@ -49,10 +49,11 @@ pub fn import(file: &mut File, path: &TokenStream, number: usize) -> TokenStream
     let (module, scope) = (format_ident!("__rules_{number}"), format_ident!("__scope_{number}"));
     let beside = quote!(#module::scope);
     let rerooted = |tokens| rust::rerooted(tokens, &quote!(#scope), &beside);
-    let adjust = |block: &mut Group| {
+    let adjust = |Action { block, scope: own, .. }: &mut Action| {
         if let TokenTree::Group(new) = rust::regrouped(block, rerooted(block.stream())) {
             *block = new;
         }
+        *own = Some(scope.clone());
     };
     for declaration in &mut file.declarations {
         match declaration {
@@ -62,12 +63,8 @@ pub fn import(file: &mut File, path: &TokenStream, number: usize) -> TokenStream
                 {
                     rule.ty = RuleType::Written(path);
                 }
-                rule.scope = Some(scope.clone());
                 let actions = rule.alternatives.iter_mut().map(|one| &mut one.action);
-                actions
-                    .chain([&mut rule.attributes.recover])
-                    .flatten()
-                    .for_each(|it| adjust(&mut it.block));
+                actions.chain([&mut rule.attributes.recover]).flatten().for_each(adjust);
             }
             Declaration::Token(token) => {
                 for path in

@@ -37,8 +37,7 @@ pub fn share(file: &File, input: TokenStream, diagnostics: &mut Diagnostics) -> 
         quote!(pub use #path::__rules as #name;)
     });
     let runtime = rust::runtime_path();
-    let runtime_crate =
-        attributes.runtime.clone().map_or(quote!(::ll1_runtime), |path| from_depth(path, 2));
+    let runtime_crate = from_depth(file.header.runtime(), 2);
     let (docs, allows, names) =
         (&attributes.docs, &attributes.allows, scope::export(file, &widest));
     let summary = docs.is_empty().then(|| quote!(#[doc = "Rules for a `grammar!` to `include`."]));

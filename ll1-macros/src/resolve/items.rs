@@ -84,6 +84,7 @@ impl Resolver<'_> {
         let mut code = Action {
             parameters: parameters.collect(),
             span_name: action.span_name.clone(),
+            scope: action.scope.clone(),
             ..self.action(scope, body)
         };
         self.check_inner_bindings(written, &mut code);
@@ -127,7 +128,7 @@ impl Resolver<'_> {
             ast::ItemKind::Literal(literal) => self.literal(literal, site),
             ast::ItemKind::Name { name, arguments } => self.name(name, arguments, site, scope),
             ast::ItemKind::Group(alternatives) => self.group(alternatives, site, scope),
-            ast::ItemKind::Repeat(repeat) => self.repeat(repeat, scope),
+            ast::ItemKind::Repeat(repeat) => self.repeat(repeat, site, scope),
         };
         let mut item = Item {
             site,
@@ -201,11 +202,16 @@ impl Resolver<'_> {
         (ItemKind::Group(alternatives), ty, carries)
     }
 
-    fn repeat(&mut self, written: &ast::Repeat, scope: &Scope) -> Resolved {
+    fn repeat(&mut self, written: &ast::Repeat, site: Site, scope: &Scope) -> Resolved {
         let item = self.item(&written.item, scope);
+        if copies(written.quantifier).saturating_mul(most_copies(&item)) > limits::COUNT {
+            let message = say::count_too_large(limits::COUNT);
+            self.report_once(Cause::At(site), self.diagnostics.extent(site), message);
+            return self.unknown(self.grammar.show(&item).to_string());
+        }
         let ty = match written.quantifier {
             Quantifier::Optional => self.code.types.option(item.ty),
-            Quantifier::Any | Quantifier::Some => self.code.types.list(item.ty),
+            _ => self.code.types.list(item.ty),
         };
         let carries = item.carries;
         let repeat = Repeat {
@@ -335,6 +341,26 @@ impl Resolver<'_> {
 
     fn unknown(&self, name: String) -> Resolved {
         (ItemKind::Unknown(name), self.code.types.unknown, true)
+    }
+}
+
+/// How often lowering writes the item out for a count.
+fn copies(quantifier: Quantifier) -> usize {
+    match quantifier {
+        Quantifier::Counted { least, most } => most.unwrap_or(least).max(1),
+        _ => 1,
+    }
+}
+
+/// The same for any part of the item, through all the counts around that part.
+fn most_copies(item: &Item) -> usize {
+    match &item.kind {
+        ItemKind::Group(inner) => {
+            inner.iter().flat_map(|one| &one.items).map(most_copies).max().unwrap_or(1)
+        }
+        ItemKind::Repeat(repeat) => copies(repeat.quantifier) * most_copies(&repeat.item),
+        ItemKind::Spanned(inner) | ItemKind::Text(inner) => most_copies(inner),
+        ItemKind::Token(..) | ItemKind::Rule(_) | ItemKind::Unknown(_) => 1,
     }
 }
 

@@ -212,7 +212,8 @@ impl<'a> Resolver<'a> {
         alternatives.extend(declared.is_broken.then(|| self.stand_in(scope.rule)));
         let recover = declared.attributes.recover.as_ref().map(|value| {
             let action = self.action(scope, Body::Block(value.block.clone()));
-            self.code.actions.push(Action { span_name: value.span_name.clone(), ..action })
+            let (span_name, scope) = (value.span_name.clone(), value.scope.clone());
+            self.code.actions.push(Action { span_name, scope, ..action })
         });
         let rule = &mut self.grammar.rules[scope.rule];
         (rule.alternatives, rule.recover) = (alternatives, recover);
@@ -227,7 +228,7 @@ impl<'a> Resolver<'a> {
             written_result: self.written_type(scope.kind, &scope.arguments).unwrap_or_default(),
             body,
             allows: self.declared[scope.kind].attributes.allows.clone(),
-            scope: self.declared[scope.kind].scope.clone(),
+            scope: None,
         }
     }
 

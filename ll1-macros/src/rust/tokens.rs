@@ -130,3 +130,8 @@ pub fn substitute(
     }
     result.into_iter().collect()
 }
+
+/// The value of `(true)` or `(false)`.
+pub fn truth(group: &Group) -> Option<bool> {
+    group.stream().to_string().parse().ok()
+}

@@ -12,7 +12,7 @@ use super::ast::{Action, Attributes};
 use super::comments;
 use super::cursor::{Cursor, Parsed, mistake};
 use crate::diagnostics::{Diagnostics, Extent, catalogue as say, nearest};
-use crate::rust::{borrowing_input, bracket_all_fragments, bracket_fragments, is_punct};
+use crate::rust::{borrowing_input, bracket_all_fragments, bracket_fragments, is_punct, truth};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Place {
@@ -63,6 +63,8 @@ const KNOWN: &[Known] = {
     &[
         flag("doc", &[Header, Token, Trivia, Rule, Alternative]),
         with("allow", ("the names of lints", "unused"), &[Header, Token, Trivia, Rule]),
+        with("cfg", ("a condition", r#"feature = "extra""#), &[Token, Trivia, Rule, Alternative]),
+        flag("replace", &[Rule]),
         flag("rewrite", &[Header, Rule]),
         flag("defer", &[Header, Rule]),
         with("error", ("a type", "MyError"), &[Header]),
@@ -124,6 +126,14 @@ pub struct Attribute {
     extent: Extent,
 }
 
+impl Attribute {
+    /// The value of a `#[cfg]`, which `conditions` has made a literal.
+    pub fn condition(&self) -> Option<bool> {
+        let [TokenTree::Group(group)] = &self.rest[..] else { return None };
+        truth(group).filter(|_| self.name == "cfg")
+    }
+}
+
 pub fn read(cursor: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Vec<Attribute>> {
     let mut attributes = Vec::new();
     while cursor.sees("#") {
@@ -166,7 +176,9 @@ pub fn interpret(
                 let places = list(known.places.iter().map(|place| place.describe().into()), "or");
                 Err(say::misplaced_attribute(name, place.describe(), places))
             }
-            _ if is_repeated && !matches!(name, "doc" | "allow") => Err(say::attribute_twice(name)),
+            _ if is_repeated && !matches!(name, "doc" | "allow" | "cfg") => {
+                Err(say::attribute_twice(name))
+            }
             _ => result.add(&attribute, known, diagnostics),
         };
         // A misspelling is reported already.
@@ -236,6 +248,7 @@ impl Attributes {
     fn set_flag(&mut self, name: &str, site: Site) {
         match name {
             "rewrite" => self.rewrite = true,
+            "replace" => self.replace = true,
             "defer" => self.defer = true,
             "adjacent" => self.adjacent = true,
             "views" => self.views = true,
@@ -254,6 +267,7 @@ impl Attributes {
     fn set_value(&mut self, name: &str, group: &Group, attribute: &Attribute) -> Option<()> {
         match name {
             "allow" => self.allow(group, attribute),
+            "cfg" => self.is_off |= !truth(group)?,
             "error" => self.error = Some(rust::<syn::Type>(group)?),
             "tokens" => {
                 let mut types = types(group).filter(|types| types.len() <= 2)?.into_iter();
@@ -319,7 +333,7 @@ fn fallback(group: &Group) -> Option<Action> {
     cursor.position += cursor.rest().len();
     let mut block = Group::new(Delimiter::Brace, bracket_fragments(cursor.grouped_since(start)));
     block.set_span(group.span());
-    Some(Action { is_fallible: false, span_name, block })
+    Some(Action { is_fallible: false, span_name, block, scope: None })
 }
 
 fn fixity(name: &str) -> Option<Fixity> {

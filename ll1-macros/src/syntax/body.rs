@@ -5,10 +5,10 @@ use ll1_core::explain::Reporter;
 use ll1_core::limits;
 use proc_macro2::{Delimiter, Group, TokenTree};
 
-use super::ast::{Action, Alternative, Attributes, Binding, Item, ItemKind, Repeat, Rule};
+use super::ast::{Action, Alternative, Attributes, Binding, Effect, Item, ItemKind, Repeat, Rule};
 use super::attributes::{self, Attribute, Place};
 use super::cursor::{Cursor, Parsed, mistake};
-use super::habits;
+use super::{count, habits};
 use crate::diagnostics::{Diagnostics, catalogue as say};
 use crate::rust::is_punct;
 
@@ -21,6 +21,7 @@ pub fn parse(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnostics
         let start = cursor.position;
         let alternative = Parser { diagnostics, depth: 0 }.alternative(cursor);
         match alternative.and_then(|one| end_of_alternative(cursor, &one).map(|()| one)) {
+            Ok(alternative) if alternative.attributes.is_off => {}
             Ok(alternative) => rule.alternatives.push(alternative),
             Err(mistake) => {
                 outcome = outcome.and(Err(mistake));
@@ -29,9 +30,13 @@ pub fn parse(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnostics
             }
         }
         if !cursor.eat("|") {
-            return outcome;
+            break;
         }
     }
+    if outcome.is_ok() && rule.alternatives.is_empty() && rule.effect != Effect::Extends {
+        return mistake(rule.name.span(), say::no_alternative_is_on());
+    }
+    outcome
 }
 
 fn end_of_alternative(cursor: &Cursor, alternative: &Alternative) -> Parsed<()> {
@@ -57,6 +62,11 @@ impl Parser<'_> {
         let mut alternatives = vec![self.alternative(cursor)?];
         while cursor.eat("|") {
             alternatives.push(self.alternative(cursor)?);
+        }
+        let first = alternatives[0].site;
+        alternatives.retain(|one| !one.attributes.is_off);
+        if alternatives.is_empty() {
+            return mistake(self.diagnostics.extent(first), say::no_alternative_is_on());
         }
         Ok(alternatives)
     }
@@ -160,6 +170,9 @@ impl Parser<'_> {
                 return Ok(Some((quantifier, Some(separator))));
             }
         }
+        if let Some(count) = count::parse(cursor)? {
+            return Ok(Some((count, None)));
+        }
         let plain = [("?", Quantifier::Optional), ("*", Quantifier::Any), ("+", Quantifier::Some)];
         Ok(plain
             .into_iter()
@@ -256,7 +269,7 @@ fn binding(cursor: &mut Cursor) -> Option<Binding> {
 
 fn action(cursor: &mut Cursor) -> Parsed<Action> {
     let is_fallible = cursor.eat("?");
-    Ok(Action { is_fallible, span_name: cursor.span_name()?, block: block(cursor)? })
+    Ok(Action { is_fallible, span_name: cursor.span_name()?, block: block(cursor)?, scope: None })
 }
 
 pub fn block(cursor: &mut Cursor) -> Parsed<Group> {

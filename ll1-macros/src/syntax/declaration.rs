@@ -3,20 +3,25 @@
 use proc_macro2::{Delimiter, Ident};
 use syn::parse::Parser;
 
-use super::ast::{Declaration, File, Include, Rule, RuleType, Use};
+use super::ast::{Declaration, Effect, File, Include, Rule, RuleType, Use};
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Parsed, mistake, starts_with};
 use super::equals::typed_equals;
 use super::{body, token};
 use crate::diagnostics::{Diagnostics, catalogue as say};
+use crate::rust::is_punct;
 
 /// Adds as much to `file` as there is before a mistake, so that the name stays defined.
 pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics) -> Parsed<()> {
-    let attributes = attributes::read(cursor, diagnostics)?;
+    let mut attributes = attributes::read(cursor, diagnostics)?;
+    if attributes.iter().any(|it| it.condition() == Some(false)) {
+        return Ok(());
+    }
+    attributes.retain(|it| it.condition().is_none());
     // Any of these words may also name a rule, and is then followed by punctuation.
     let is_keyword = |cursor: &Cursor, word: &str| {
         let next = cursor.rest().get(1..).unwrap_or_default();
-        let names_rule = ["=", ":", "<"].iter().any(|text| starts_with(next, text));
+        let names_rule = ["=", "|=", ":", "<"].iter().any(|text| starts_with(next, text));
         cursor.sees_word(word)
             && (!names_rule || starts_with(next, "::") && !starts_with(next, "::="))
     };
@@ -27,6 +32,9 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
         return Ok(());
     }
     if is_keyword(cursor, "include") {
+        if !attributes.is_empty() {
+            return mistake(cursor.since(0), say::attribute_on_include());
+        }
         return include(cursor, file);
     }
     let public = is_keyword(cursor, "pub").then(|| cursor.ident()).flatten();
@@ -52,8 +60,10 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
         stray = mistake(name.span(), say::word_before_name(name, &second));
         name = second;
     }
+    let attributes = attributes::interpret(attributes, Place::Rule, diagnostics);
     let mut rule = Rule {
-        attributes: attributes::interpret(attributes, Place::Rule, diagnostics),
+        effect: if attributes.replace { Effect::Replaces } else { Effect::Defines },
+        attributes,
         is_public: public.is_some(),
         site: diagnostics.site(name.span()),
         name,
@@ -61,7 +71,7 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
         ty: RuleType::Unknown,
         alternatives: Vec::new(),
         is_broken: false,
-        scope: None,
+        other_names: Vec::new(),
     };
     let outcome = stray.and_then(|()| rest_of_rule(cursor, &mut rule, diagnostics));
     rule.is_broken = outcome.is_err();
@@ -70,11 +80,9 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
 }
 
 fn include(cursor: &mut Cursor, file: &mut File) -> Parsed<()> {
-    if cursor.position > 0 {
-        return mistake(cursor.since(0), say::attribute_on_include());
-    }
+    let start = cursor.position + 1;
     cursor.position += cursor.rest().len();
-    let (path, extent) = (cursor.tokens_since(1), cursor.since(1));
+    let (path, extent) = (cursor.tokens_since(start), cursor.since(start));
     if syn::Path::parse_mod_style.parse2(path.clone()).is_err() {
         return mistake(extent, say::include_form());
     }
@@ -100,6 +108,18 @@ fn rest_of_rule(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnost
     }
     if let Some(parentheses) = cursor.group(Delimiter::Parenthesis) {
         return mistake(parentheses.span(), say::parameters_in_parentheses(&rule.name));
+    }
+    let equals = cursor.rest().iter().position(|token| is_punct(token, '='));
+    let sign = equals.and_then(|equals| equals.checked_sub(1));
+    if let Some(sign) = sign.filter(|&sign| starts_with(&cursor.rest()[sign..], "|=")) {
+        let start = cursor.position;
+        cursor.position += sign;
+        if sign > 0 {
+            diagnostics.error(cursor.since(start), say::typed_extension(&rule.name));
+        }
+        cursor.eat("|=");
+        (rule.effect, rule.ty) = (Effect::Extends, RuleType::Unit);
+        return body::parse(cursor, rule, diagnostics);
     }
     let ty = typed_equals(cursor, &rule.name.to_string())?;
     rule.ty = ty.map_or(RuleType::Unit, RuleType::Written);

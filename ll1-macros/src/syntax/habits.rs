@@ -11,7 +11,6 @@ pub fn recognise(cursor: &Cursor, starts_alternative: bool) -> Parsed<()> {
         Some(TokenTree::Group(group)) => match group.delimiter() {
             Delimiter::Bracket => say::square_brackets(),
             Delimiter::Brace if starts_alternative => say::braces_first(),
-            Delimiter::Brace if is_count(&group.stream().to_string()) => say::counted_repetition(),
             Delimiter::Brace => say::braces_later(),
             _ => return Ok(()),
         },
@@ -32,9 +31,4 @@ pub fn recognise(cursor: &Cursor, starts_alternative: bool) -> Parsed<()> {
         _ => return Ok(()),
     };
     mistake(cursor.span(), message)
-}
-
-/// Whether this is what stands in `x{2,3}`. A lone number is more likely an action.
-fn is_count(text: &str) -> bool {
-    text.contains(',') && text.chars().all(|c| c.is_ascii_digit() || ", ".contains(c))
 }

@@ -4,6 +4,7 @@ pub mod ast;
 mod attributes;
 mod body;
 mod comments;
+mod count;
 mod cursor;
 mod declaration;
 mod equals;
@@ -40,6 +41,11 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<ast::F
     Some(file)
 }
 
+/// Only the `mod` line, whose mistakes are left to [`parse`].
+pub fn peek_header(input: TokenStream) -> Option<ast::Header> {
+    header::parse(&mut Cursor::new(input, Span::call_site()), &mut Diagnostics::default()).ok()
+}
+
 /// The index of the next `;`; or, if a second `=` comes first, of the declaration that it is in.
 fn end_of_statement(tokens: &[TokenTree]) -> usize {
     let end = tokens.iter().position(|token| is_punct(token, ';')).unwrap_or(tokens.len());
@@ -64,6 +70,9 @@ fn start_of_declaration(tokens: &[TokenTree]) -> Option<usize> {
     };
     let colon = (1..tokens.len()).rfind(is_colon).filter(|&colon| is_type(colon));
     let mut head = &tokens[..colon.unwrap_or(tokens.len())];
+    if is_punct(head.last()?, '|') {
+        head = &head[..head.len() - 1];
+    }
     if is_punct(head.last()?, '>') {
         head = &head[..head.iter().rposition(|token| is_punct(token, '<'))?];
     }

@@ -14,6 +14,7 @@ pub trait Idx: Copy {
 }
 
 /// Declares index types.
+#[macro_export]
 macro_rules! index {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
@@ -33,7 +34,7 @@ macro_rules! index {
         }
     )*};
 }
-pub(crate) use index;
+pub use index;
 
 impl Idx for usize {
     #[inline(always)]

@@ -172,6 +172,9 @@ fn with_separator(grammar: &Grammar, items: &[Item], index: usize) -> Option<(Ra
 fn unnested(item: &Item) -> Option<Item> {
     let outer = as_repeat(item).filter(|outer| outer.separator.is_none())?;
     let inner = as_repeat(core(&outer.item)).filter(|inner| inner.separator.is_none())?;
+    if outer.quantifier.is_counted() || inner.quantifier.is_counted() {
+        return None;
+    }
     let is_alike = outer.quantifier == inner.quantifier;
     let quantifier = if is_alike { inner.quantifier } else { Quantifier::Any };
     Some(plain(ItemKind::Repeat(Box::new(Repeat { quantifier, ..inner.clone() })), item.site))
@@ -179,7 +182,7 @@ fn unnested(item: &Item) -> Option<Item> {
 
 /// `x?` as `x`, and `x ** s` as `x ++ s`, which match the same if `x` can be empty.
 fn required(item: &Item) -> Option<Item> {
-    let repeat = as_repeat(item)?;
+    let repeat = as_repeat(item).filter(|repeat| !repeat.quantifier.is_counted())?;
     if repeat.quantifier == Quantifier::Optional {
         return Some(repeat.item.clone());
     }

@@ -131,9 +131,6 @@ catalogue! {
         "square brackets have no meaning in a rule"
         "help: write `( … )?` for something optional;"
         "      for a class of characters, declare a token like `token LOWER = regex(\"[a-z]\");`";
-    counted_repetition() =>
-        "a rule cannot count repetitions"
-        "help: write the items out, or write `*` and check the number in a `=>?` action";
     braces_first() =>
         "an alternative cannot start with braces"
         "help: remove them; or write `( … )` to group items, or `( … )*` to repeat them";
@@ -167,19 +164,50 @@ catalogue! {
         "items nest more than {limit} deep here"
         "help: move the inner ones into a rule";
 
+    count_form() =>
+        "a count starts with its least number"
+        "help: write `x{{4}}` for four, `x{{0,5}}` for up to five, or `x{{2,}}` for two or more";
+    count_out_of_order() =>
+        "this count leaves nothing to match"
+        "help: write the smaller number first, and end with one above zero";
+    count_too_large(limit) =>
+        "this repeats an item more than {limit} times by count"
+        "help: write `*`, and check the number in a `=>?` action";
+    no_alternative_is_on() =>
+        "`#[cfg]` leaves no alternative here"
+        "help: put the condition on the whole rule or alternative around them";
+
     // Shared rules.
     include_form() =>
         "`include` takes the path of a module that `rules!` made"
         "help: write it like `include crate::common::words;`";
     attribute_on_include() =>
-        "an `include` takes no attribute or doc comment"
+        "an `include` takes no doc comment, and no attribute but `#[cfg]`"
         "help: put it on the `mod` line of the `rules!`, or on the rules there";
     include_circle(names) =>
         "these rules include one another in a circle: {names}"
         "help: remove one `include`; a rule can use any other that its grammar has, wherever that stands";
     defined_in_two_places(name, here, there) =>
         "`{name}` is defined twice: here in `{here}`, and in {there}"
-        "help: remove or rename one";
+        "help: remove or rename one; a rule can also extend an included one with `|=`, or have `#[replace]`";
+    nothing_to_extend(name) =>
+        "there is no rule `{name}` to extend"
+        "help: include the rules that define it, or define it here with `=`";
+    nothing_to_replace(name) =>
+        "no included rule is called `{name}`"
+        "help: include the rules that define it, or remove `#[replace]`";
+    replaced_twice(name) =>
+        "the rule `{name}` is replaced twice, and neither place includes the other"
+        "help: remove one, or replace it once more in the grammar that includes both";
+    typed_extension(name) =>
+        "`|=` adds to a rule that has its type already"
+        "help: write `{name} |= …;`";
+    other_parameters(name, parameters) =>
+        "`|=` needs the parameters of `{name}` as its definition has them"
+        "help: write `{name}{parameters} |= …;`";
+    attribute_on_extension(name) =>
+        "`#[{name}]` is about a whole rule, and `|=` only adds alternatives"
+        "help: put it on the definition, or write the whole rule with `=` under `#[replace]`";
     setting_on_shared_rules(name) =>
         "`#[{name}]` is about a whole grammar, and `rules!` is a part of one"
         "help: move it to the `mod` line of the `grammar!` that includes these rules";

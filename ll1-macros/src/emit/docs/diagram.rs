@@ -105,6 +105,10 @@ impl Pen<'_> {
             Quantifier::Optional => optional(once),
             Quantifier::Any => optional(self.list(once, repeat)),
             Quantifier::Some => self.list(once, repeat),
+            counted @ Quantifier::Counted { least, .. } => {
+                let list = Box::new(railroad::Repeat::new(once, Comment::new(counted.to_string())));
+                if least == 0 { optional(list) } else { list }
+            }
         }
     }
 

@@ -15,6 +15,9 @@ pub struct Attributes {
     pub allows_unused: bool,
     /// Whether `#[allow]` silences the warning about a `#[prefer]` that loses sentences.
     pub allows_lost_sentences: bool,
+    /// Whether a `#[cfg]` leaves it out.
+    pub is_off: bool,
+    pub replace: bool,
     pub rewrite: bool,
     pub defer: bool,
     pub error: Option<TokenStream>,
@@ -60,4 +63,6 @@ pub struct Action {
     pub is_fallible: bool,
     pub span_name: Option<Ident>,
     pub block: Group,
+    /// If it is included, the module of the names that it sees first.
+    pub scope: Option<Ident>,
 }

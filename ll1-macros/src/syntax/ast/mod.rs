@@ -6,6 +6,7 @@ mod token;
 use ll1_core::data::site::Site;
 use ll1_core::data::written::Quantifier;
 use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
 pub use self::attributes::*;
 pub use self::token::*;
@@ -35,6 +36,13 @@ pub struct Header {
     pub parameters: Vec<Parameter>,
 }
 
+impl Header {
+    /// The path of `ll1-runtime`, as it is written beside the macro call.
+    pub fn runtime(&self) -> TokenStream {
+        self.attributes.runtime.clone().unwrap_or(quote!(::ll1_runtime))
+    }
+}
+
 pub struct Parameter {
     pub name: Ident,
     pub ty: syn::Type,
@@ -61,8 +69,19 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Whether a syntax error cost it any alternatives.
     pub is_broken: bool,
-    /// If it is included, the module of the names that its actions see first.
-    pub scope: Option<Ident>,
+    pub effect: Effect,
+    /// Its name in the declarations that were merged into it.
+    pub other_names: Vec<Ident>,
+}
+
+/// What a declaration does to the rule of its name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effect {
+    Defines,
+    /// `#[replace]`
+    Replaces,
+    /// `|=`
+    Extends,
 }
 
 pub enum RuleType {

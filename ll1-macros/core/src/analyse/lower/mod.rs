@@ -262,24 +262,63 @@ impl Lowering<'_> {
         self.call(helper, site);
     }
 
-    /// `x*` is `items`, and `x+` is `x items`, where `items = x items | ε`.
-    /// `x ** s` is `items`, and `x ++ s` is `x more`, where `items = x more | ε` and
-    /// `more = s x more | ε`; with a trailing separator, `more = s items | ε`.
+    /// A list is the elements that it must have, and then a nonterminal for the rest.
     fn list(&mut self, item: &Item, repeat: &Repeat, duty: Duty) {
         let Item { site, ty, .. } = *item;
         let [enter, leave] = self.enter_and_leave(repeat, site);
-        let items = self.bnf.add(self.rule, Role::Helper);
-        let more =
-            if repeat.separator.is_some() { self.bnf.add(self.rule, Role::Helper) } else { items };
+        let count = match repeat.quantifier {
+            Quantifier::Counted { least, most: Some(most) } => most - least,
+            _ => 1 + usize::from(repeat.separator.is_some()),
+        };
+        let helpers = Vec::from_iter((0..count).map(|_| self.bnf.add(self.rule, Role::Helper)));
         let element = self.production(enter, |this| {
             this.item(&repeat.item, Duty { starts: Starts::default(), ..duty })
         });
-        let appended = self.production(enter, |this| {
-            this.body.extend(&element.body);
-            this.call(more, site);
-        });
         let stop = Production::new(Vec::new(), leave);
+        let rest = match repeat.quantifier {
+            Quantifier::Counted { most: Some(_), .. } => {
+                self.chain(&helpers, &element, &stop, site)
+            }
+            _ => Some(self.cycle(&helpers, repeat, [&element, &stop], site)),
+        };
+
+        let (item, offset) = (repeat.item.ty, Builtin::Offset.id());
+        let read = repeat.quantifier.least().min(1);
+        if read == 0 {
+            self.start(duty.starts, Anchor::Ahead, site);
+        } else if duty.starts == Starts::default()
+            || self.bnf.nonterminals.len() > limits::PRODUCTIONS
+        {
+            // Lowering the element twice at every level takes exponential time. Spans within one
+            // another need that, but past the limit the grammar is refused anyway.
+            self.body.extend(&element.body);
+        } else {
+            self.item(&repeat.item, duty);
+        }
+        self.compute_if(duty.wanted, Operation::ListStart { item, read }, &[], Some(offset), site);
+        for _ in 1..repeat.quantifier.least() {
+            self.body.extend(&element.body);
+        }
+        if let Some(rest) = rest {
+            self.call(rest, site);
+        }
+        self.compute_if(duty.wanted, Operation::List { item }, &[offset], Some(ty), site);
+    }
+
+    /// The rest of `x*` and `x+` is `items = x items | ε`. That of `x ** s` is `items = x more | ε`, and
+    /// that of `x ++ s` is `more = s x more | ε`; with a trailing separator, `more = s items | ε`.
+    fn cycle(
+        &mut self,
+        helpers: &[NonterminalId],
+        repeat: &Repeat,
+        [element, stop]: [&Production; 2],
+        site: Site,
+    ) -> NonterminalId {
+        let (items, more) = (helpers[0], helpers[helpers.len() - 1]);
+        let mut appended = element.clone();
+        appended.body.push(Use { symbol: Symbol::Nonterminal(more), site });
         if let Some(separator) = &repeat.separator {
+            let [enter, _] = self.enter_and_leave(repeat, site);
             let separated = self.production(enter, |this| {
                 this.item(separator, Duty::default());
                 if repeat.trailing {
@@ -290,24 +329,24 @@ impl Lowering<'_> {
             });
             self.bnf.nonterminals[more].productions = vec![separated, stop.clone()];
         }
-        self.bnf.nonterminals[items].productions = vec![appended, stop];
+        self.bnf.nonterminals[items].productions = vec![appended, stop.clone()];
+        if repeat.quantifier.least() == 0 { items } else { more }
+    }
 
-        let (item, offset) = (repeat.item.ty, Builtin::Offset.id());
-        let read = usize::from(repeat.quantifier == Quantifier::Some);
-        if read == 0 {
-            self.start(duty.starts, Anchor::Ahead, site);
-        } else if duty.starts == Starts::default()
-            || self.bnf.nonterminals.len() > limits::PRODUCTIONS
-        {
-            // Lowering the element twice at every level takes exponential time. Spans within one
-            // another need that, but past the limit the grammar is refused anyway.
-            self.body.extend(element.body);
-        } else {
-            self.item(&repeat.item, duty);
+    /// The rest of `x{1,3}` is `two = x one | ε`, where `one = x | ε`.
+    fn chain(
+        &mut self,
+        helpers: &[NonterminalId],
+        element: &Production,
+        stop: &Production,
+        site: Site,
+    ) -> Option<NonterminalId> {
+        for (index, &helper) in helpers.iter().enumerate() {
+            let (mut turn, next) = (element.clone(), helpers.get(index + 1));
+            turn.body.extend(next.map(|&next| Use { symbol: Symbol::Nonterminal(next), site }));
+            self.bnf.nonterminals[helper].productions = vec![turn, stop.clone()];
         }
-        self.compute_if(duty.wanted, Operation::ListStart { item, read }, &[], Some(offset), site);
-        self.call(if read == 0 { items } else { more }, site);
-        self.compute_if(duty.wanted, Operation::List { item }, &[offset], Some(ty), site);
+        helpers.first().copied()
     }
 
     fn enter_and_leave(&mut self, repeat: &Repeat, site: Site) -> [BranchId; 2] {

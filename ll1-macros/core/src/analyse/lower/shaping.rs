@@ -96,7 +96,9 @@ fn leading(alternative: &Alternative, rules: &mut Vec<RuleId>) {
             ItemKind::Group(inner) => {
                 waiting.extend(inner.iter().flat_map(|one| one.items.first()))
             }
-            ItemKind::Repeat(repeat) if repeat.quantifier != Quantifier::Any => {
+            ItemKind::Repeat(repeat)
+                if repeat.quantifier == Quantifier::Optional || repeat.quantifier.least() > 0 =>
+            {
                 waiting.push(&repeat.item)
             }
             ItemKind::Spanned(inner) | ItemKind::Text(inner) => waiting.push(inner),

@@ -197,6 +197,6 @@ impl<'a> Yields<'a> {
                 contents = contents.then(&separator.optional());
             }
         }
-        if repeat.quantifier == Quantifier::Some { contents } else { contents.optional() }
+        if repeat.quantifier.least() > 0 { contents } else { contents.optional() }
     }
 }

@@ -74,7 +74,7 @@ impl Part for Item {
             ItemKind::Spanned(inner) => out.wrap(grammar, "spanned<", &**inner, ">"),
             ItemKind::Text(inner) => out.wrap(grammar, "text<", &**inner, ">"),
             ItemKind::Repeat(repeat) => {
-                let sign = ["?", "*", "+"][repeat.quantifier as usize];
+                let sign = repeat.quantifier.to_string();
                 out.text += if repeat.prefer.is_some() { "#[prefer] " } else { "" };
                 out.text += if repeat.trailing { "#[trailing] " } else { "" };
                 // Without parentheses, `(x+)+` would read as `x ++`.
@@ -83,7 +83,7 @@ impl Part for Item {
                 out.wrap(grammar, open, &repeat.item, close);
                 match &repeat.separator {
                     Some(separator) => out.wrap(grammar, &format!(" {sign}{sign} "), separator, ""),
-                    None => out.text += sign,
+                    None => out.text += &sign,
                 }
             }
         }

@@ -138,6 +138,38 @@ pub enum Quantifier {
     Optional,
     Any,
     Some,
+    /// `x{2,5}`. It has no separator.
+    Counted {
+        least: usize,
+        most: Option<usize>,
+    },
+}
+
+impl Quantifier {
+    pub fn least(self) -> usize {
+        match self {
+            Self::Optional | Self::Any => 0,
+            Self::Some => 1,
+            Self::Counted { least, .. } => least,
+        }
+    }
+
+    pub fn is_counted(self) -> bool {
+        matches!(self, Self::Counted { .. })
+    }
+}
+
+impl fmt::Display for Quantifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Optional => f.write_str("?"),
+            Self::Any => f.write_str("*"),
+            Self::Some => f.write_str("+"),
+            Self::Counted { least, most: None } => write!(f, "{{{least},}}"),
+            Self::Counted { least, most: Some(most) } if least == most => write!(f, "{{{most}}}"),
+            Self::Counted { least, most: Some(most) } => write!(f, "{{{least},{most}}}"),
+        }
+    }
 }
 
 impl Rule {
