@@ -205,6 +205,12 @@ impl Automaton {
         }
     }
 
+    /// The effect of a step or an edge with this number.
+    #[inline]
+    pub fn effect(&self, number: u16) -> Effect {
+        Effect { number, matches: number >= self.first_matching }
+    }
+
     /// The state that goes on when `step` returns to `popped`.
     #[inline]
     pub fn resume(&self, popped: State, step: Step) -> State {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::parser::{Ended, Parser};
 use crate::base::Span;
-use crate::driver::{Backlog, Deferred, Sink};
+use crate::driver::{Log, Logged, Sink};
 use crate::errors::Error;
 use crate::lexer::{Lexeme, Lexer};
 use crate::recovery::MAX_ERRORS;
@@ -38,9 +38,8 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
     ) -> Self::Outcome {
         // An argument lies in the caller's memory, but a local can live in registers.
         let mut parser = self;
-        let (mut backlog, mut actions) =
-            (Spare::<Backlog, G>::new(), Actions { actions, failure: None });
-        let ended = parser.run(&mut Deferred::<G, _>::new(&mut backlog, &mut actions));
+        let (mut log, mut actions) = (Spare::<Log, G>::new(), Actions { actions, failure: None });
+        let ended = parser.run(&mut Logged::<G, _>::new(&mut log, &mut actions));
         ended.map_err(|ended| match ended {
             Ended::Fault(fault) => Error::syntax(fault),
             Ended::Sink(Failed) => {

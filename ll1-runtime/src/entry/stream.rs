@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::{fmt, str};
 
 use crate::base::{BYTE_ORDER_MARK, Location, Span};
-use crate::driver::{Backlog, Deferred, Machine, Stop};
+use crate::driver::{Log, Logged, Machine, Stop};
 use crate::errors::{self, Cause, Error, Fault, Refused};
 use crate::lexer::context::Context;
 use crate::lexer::dead_ends::DeadEnds;
@@ -42,7 +42,7 @@ pub fn stream<G: Language, E>(entry: u16) -> Stream<G, E> {
         context: Context::default(),
         dead_ends: DeadEnds::default(),
         machine: Machine::new(entry),
-        backlog: Backlog::default(),
+        log: Log::default(),
         nesting: Nesting::default(),
         fault: None,
         types: PhantomData,
@@ -92,7 +92,7 @@ pub struct Stream<G, E> {
     context: Context,
     dead_ends: DeadEnds,
     machine: Machine,
-    backlog: Backlog,
+    log: Log,
     nesting: Nesting,
     fault: Option<Box<Fault>>,
     types: PhantomData<fn() -> (G, E)>,
@@ -151,7 +151,7 @@ impl<G: Language, E> Stream<G, E> {
                 continue;
             }
             let mut emitter = Emitter::<G, _>::new(&mut self.nesting, &mut *on_event);
-            let sink = &mut Deferred::<G, _>::new(&mut self.backlog, &mut emitter);
+            let sink = &mut Logged::<G, _>::new(&mut self.log, &mut emitter);
             let fed = self.machine.feed(automaton, automaton.max_depth, ahead, sink);
             if let Err(Stop::Syntax(refusal, _)) = fed {
                 let refused = Refused { automaton, machine: &self.machine, refusal, ahead };
@@ -270,7 +270,7 @@ impl<G, E> Clone for Stream<G, E> {
             context: self.context.clone(),
             dead_ends: self.dead_ends.clone(),
             machine: self.machine.clone(),
-            backlog: self.backlog.clone(),
+            log: self.log.clone(),
             nesting: self.nesting.clone(),
             fault: self.fault.clone(),
             ..*self

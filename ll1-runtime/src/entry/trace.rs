@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::parser::Parser;
-use crate::driver::{Backlog, Deferred, Machine, Refusal, Stop};
+use crate::driver::{Log, Logged, Machine, Refusal, Stop};
 use crate::errors::Error;
 use crate::lexer::Lexer;
 use crate::sinks::trace::{Choices, Trace};
@@ -15,8 +15,8 @@ impl<G: Language, L: Lexer> Parser<'_, G, L> {
         // The closed table tells the lexer which contextual tokens fit, makes the deferred choices,
         // and words the error.
         let automaton = G::automaton();
-        let (mut backlog, mut choices) = (Backlog::default(), Choices::default());
-        let sink = &mut Deferred::<G, _>::new(&mut backlog, &mut choices);
+        let (mut log, mut choices) = (Log::default(), Choices::default());
+        let sink = &mut Logged::<G, _>::new(&mut log, &mut choices);
         let (mut scout, mut machine) = (Machine::new(self.entry), Machine::new(self.entry));
         let (mut input, mut error, mut limit) = (Vec::new(), None, usize::MAX);
         while input.last() != Some(&automaton.end()) {

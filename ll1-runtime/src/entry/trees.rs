@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::parser::{Ended, Parser};
-use crate::driver::{Backlog, Deferred};
+use crate::driver::{Log, Logged};
 use crate::errors::Error;
 use crate::lexer::Lexer;
 use crate::sinks::tree::{Builder, TooLarge, Tree};
@@ -15,7 +15,7 @@ impl<'input, G: Language, L: Lexer> Parser<'input, G, L> {
     pub fn tree<E>(mut self) -> Result<Tree<'input, G>, Error<G, E>> {
         let too_large = |it: TooLarge| Error::syntax(it.fault());
         let mut builder = Builder::<G>::new(self.text).map_err(too_large)?;
-        self.run(&mut Deferred::<G, _>::new(&mut Spare::<Backlog, G>::new(), &mut builder))
+        self.run(&mut Logged::<G, _>::new(&mut Spare::<Log, G>::new(), &mut builder))
             .map_err(|Ended::Fault(fault)| Error::syntax(fault))?;
         builder.finish(self.text, self.entry).map_err(too_large)
     }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::glide::{Course, Landing, Limit, glide};
 use super::state::{AnySink, Failure, Point, REACH, Recovery};
-use crate::driver::{Backlog, Deferred, Machine, Rewind};
+use crate::driver::{Log, Logged, Machine, Rewind};
 use crate::lexer::Lexer;
 use crate::tables::Language;
 
@@ -20,23 +20,23 @@ pub(super) struct Real<'s, S: Rewind> {
     pub machine: Machine,
     /// The tokens of the input that it has matched. Places are counted in these.
     at: usize,
-    backlog: Backlog,
+    log: Log,
     sink: &'s mut S,
     /// One for each point of the trail.
-    marks: Vec<(Backlog, S::Mark)>,
+    marks: Vec<(Log, S::Mark)>,
 }
 
 impl<'s, S: Rewind> Real<'s, S> {
     pub fn new(entry: u16, sink: &'s mut S) -> Self {
-        let backlog = Backlog::default();
-        Self { machine: Machine::new(entry), at: 0, backlog, sink, marks: Vec::new() }
+        let log = Log::default();
+        Self { machine: Machine::new(entry), at: 0, log, sink, marks: Vec::new() }
     }
 
     pub fn work<G: Language, T>(
         &mut self,
         work: impl FnOnce(&mut Machine, &mut AnySink<'_>) -> T,
     ) -> T {
-        work(&mut self.machine, &mut Deferred::<G, _>::new(&mut self.backlog, self.sink))
+        work(&mut self.machine, &mut Logged::<G, _>::new(&mut self.log, self.sink))
     }
 }
 
@@ -48,12 +48,12 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
         real.marks.clear();
         let start = real.at;
         loop {
-            let size = real.machine.place.depth + self.lexer.open_modes() + real.backlog.size();
+            let size = real.machine.place.depth + self.lexer.open_modes() + real.log.size();
             if real.at == start {
                 self.stack_fuel = self.stack_fuel.saturating_sub(size / 8);
             }
             self.trail.push(Point::new(real.at, &real.machine, self.lexer));
-            real.marks.push((real.backlog.clone(), real.sink.mark()));
+            real.marks.push((real.log.clone(), real.sink.mark()));
             let stride = STRIDE.max((real.at - start) / PARTS).max(size.saturating_mul(4));
             match self.follow(real, stride) {
                 Landing::Accepted => return None,
@@ -76,12 +76,11 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
         failure: &Failure,
     ) {
         let index = self.trail.partition_point(|point| point.at <= at) - 1;
-        let (point, (backlog, mark)) =
-            (self.trail.swap_remove(index), real.marks.swap_remove(index));
+        let (point, (log, mark)) = (self.trail.swap_remove(index), real.marks.swap_remove(index));
         let copied = self.lexer.rewind(&point.mark);
         self.stack_fuel = self.stack_fuel.saturating_sub(copied / 8);
         real.sink.rewind(mark);
-        (real.machine, real.at, real.backlog) = (point.machine, point.at, backlog);
+        (real.machine, real.at, real.log) = (point.machine, point.at, log);
         let landing = self.follow(real, at - point.at);
         debug_assert!(matches!(landing, Landing::Paused), "the parser has come this way before");
         self.spend(failure.ahead.span.start.saturating_sub(real.machine.offset));
@@ -91,7 +90,7 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
     fn follow(&mut self, real: &mut Real<'_, impl Rewind>, tokens: usize) -> Landing {
         let limit = Limit { tokens, ..Limit::NONE };
         let mut course = Course { input: self.input, at: real.at, limit, rests: &mut self.rests };
-        let sink = &mut Deferred::<G, _>::new(&mut real.backlog, real.sink);
+        let sink = &mut Logged::<G, _>::new(&mut real.log, real.sink);
         let landing = glide::<G>(&mut real.machine, self.lexer, &mut course, sink);
         real.at = course.at;
         landing

@@ -9,7 +9,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use crate::base::Span;
-use crate::driver::{self, Backlog, Deferred, Machine, Sink};
+use crate::driver::{self, Log, Logged, Machine, Sink};
 use crate::lexer::Lexeme;
 use crate::sinks::values;
 use crate::tables::{Effect, Language, Shape, ShapeList, TokenId};
@@ -17,9 +17,9 @@ use crate::tables::{Effect, Language, Shape, ShapeList, TokenId};
 #[derive(Clone)]
 pub(super) struct Replay<G> {
     machine: Machine,
-    backlog: Backlog,
+    log: Log,
     rules: Rules<G>,
-    /// The tokens so far. Some may still be in the backlog.
+    /// The tokens so far. Some may still be in the log.
     taken: usize,
 }
 
@@ -59,7 +59,7 @@ impl<G: Language> Replay<G> {
             cursor: None,
             language: PhantomData,
         };
-        Self { machine: Machine::new(entry), backlog: Backlog::default(), rules, taken: 0 }
+        Self { machine: Machine::new(entry), log: Log::default(), rules, taken: 0 }
     }
 
     pub fn accepts(&mut self, token: TokenId) -> bool {
@@ -70,7 +70,7 @@ impl<G: Language> Replay<G> {
     pub fn take(&mut self, token: TokenId) -> bool {
         let fits = self.accepts(token);
         if fits {
-            let sink = &mut Deferred::<G, _>::new(&mut self.backlog, &mut self.rules);
+            let sink = &mut Logged::<G, _>::new(&mut self.log, &mut self.rules);
             let _ = self.machine.feed(G::automaton(), usize::MAX, Lexeme::new(token, 0, 0), sink);
             self.taken += 1;
         }
@@ -79,7 +79,7 @@ impl<G: Language> Replay<G> {
 
     /// Matches the next token of the shortest way out.
     pub fn force(&mut self) -> TokenId {
-        let sink = &mut Deferred::<G, _>::new(&mut self.backlog, &mut self.rules);
+        let sink = &mut Logged::<G, _>::new(&mut self.log, &mut self.rules);
         self.taken += 1;
         loop {
             if let Some(token) = self.machine.force(G::automaton(), 0, sink) {
