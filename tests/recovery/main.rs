@@ -2,7 +2,7 @@
 
 mod work;
 
-use ll1_runtime::{Kind, Language, Tree, grammar};
+use ll1_runtime::{ErrorKind, Kind, Language, Tree, grammar};
 
 /// The input, with what was skipped in `⟦…⟧` and what is missing in `‹…›`.
 fn mended<G: Language<Text = str>>(tree: &Tree<'_, G>) -> String {
@@ -261,4 +261,104 @@ fn a_refused_chain_of_operators_leaves_a_flaw_in_the_tree() {
         let (tree, errors) = chains::e::recover(input);
         assert!(errors.len() == 1 && tree.root().has_error(), "{}", mended(&tree));
     }
+}
+
+#[test]
+fn no_repair_forms_a_chain_of_operators() {
+    for input in ["n/n?/n", "n/n??/n/n", "*n/n????/n", "n//////n", "n/n/n/n/n", "n/n?/?/?/n"] {
+        let (tree, _) = chains::e::recover(input);
+        let kept = tree.tokens().filter(|token| !token.is_skipped());
+        let sentence = String::from_iter(kept.map(|token| token.kind().unwrap().name()));
+        assert_eq!(chains::e::check(&sentence), Ok(()), "{}", mended(&tree));
+    }
+}
+
+grammar! {
+    mod unix;
+    skip SPACE = regex("[ \t\n]+");
+    pub s = "a"*;
+}
+
+#[test]
+fn a_carriage_return_that_is_no_token_is_named() {
+    for expected in ["⟦\r⟧\na", "⟦\r⟧", "a⟦\r⟧\na", "\n⟦\r⟧a"] {
+        let (input, errors) = recovers!(unix::s, expected);
+        assert!(errors.len() == 1 && errors[0].kind() == ErrorKind::InvalidToken);
+        assert!(errors[0].to_string().ends_with(r"invalid token `\r`, a carriage return"));
+        assert_eq!(unix::s::parse_recovering(&input), (Some(()), errors));
+        assert_eq!(unix::s::complete(&input), unix::s::complete("a"));
+    }
+}
+
+grammar! {
+    mod c;
+    skip SPACE = regex(r"\s+");
+    token ID = regex("[a-z]+");
+    pub functions = function*;
+    function = "int" ID "(" ")" "{" (ID ";")* "}";
+    pub declarations = declaration*;
+    declaration = "int" ID ";";
+    pub list = "[" list ** "," "]" | ID;
+    pub query = "select" (ID ID?) ++ "," ("from" ID)?;
+}
+
+#[test]
+fn a_body_without_its_head_leaves_the_item_above_whole() {
+    for above in ["int f() {\n  a;\n}", "int f() { a; }"] {
+        for below in ["\n\n  b;\n}\n", "\r\n\r\n  b;\r\n  c;\r\n}\r\nint g() {}"] {
+            let (input, errors) =
+                recovers!(c::functions, format!("{above}‹int›‹ID›‹(›‹)›‹{{›{below}"));
+            let (tree, _) = c::functions::recover(&input);
+            let first = tree.root().children().next().unwrap();
+            assert_eq!((first.text(), first.has_error(), errors.len()), (above, false, 1));
+        }
+    }
+    recovers!(c::functions, "int f() {\n  a;\n}‹int›‹ID›‹(›‹)›‹{›\n  b;\n}\n");
+    // Here nothing but the brace says that the function has ended.
+    recovers!(c::functions, "int f() { ⟦}⟧\n  b;\n}\n");
+}
+
+#[test]
+fn a_stray_space_leaves_the_item_above_whole() {
+    for above in
+        ["a = b\n", "if a:\n    b = c\n", "if a:\n  b = c\n", "if a:\n  if b:\n    c = d\n"]
+    {
+        for below in [" e = f\n", "\n e = f\ng = h\n", " if e:\n    f = g\nh = i\n"] {
+            let input = format!("{above}{below}");
+            let (tree, errors) = layout::file::recover(&input);
+            let first = tree.root().children().next().unwrap();
+            let found = (first.text().trim_end(), first.has_error(), errors.len());
+            assert_eq!(found, (above.trim_end(), false, 1), "{input}");
+        }
+    }
+    // The lines below show that this one has lost a space.
+    let (tree, errors) = layout::file::recover("if a:\n  b = c\n d = e\n  f = g\n");
+    assert_eq!((tree.root().children().len(), errors.len()), (1, 1));
+}
+
+#[test]
+fn a_separator_goes_rather_than_the_keyword_after_it() {
+    assert_eq!(recovers!(c::query, "select a⟦,⟧ from t").1.len(), 1);
+}
+
+#[test]
+fn each_line_that_lacks_its_last_token_gets_it() {
+    for count in [1, 2, 3, 20] {
+        for (last, more) in [("int c;\n", 0), ("int c‹;›\n", 1), ("int c‹;›", 1)] {
+            let (_, errors) = recovers!(c::declarations, "int a‹;›\n".repeat(count) + last);
+            assert_eq!(errors.len(), count + more);
+        }
+    }
+    assert_eq!(recovers!(c::list, "[\n  a‹,›\n  b‹,›\n  c‹,›\n  d\n]").1.len(), 3);
+    let lines = "fn f {\n  let a = b‹;›\n  let c = d‹;›\n  let e = f;\n}\n";
+    assert_eq!(recovers!(plain::file, lines).1.len(), 2);
+}
+
+#[test]
+fn closing_what_recovery_has_opened_is_no_error() {
+    assert_eq!(recovers!(c::list, "‹[›a, b, c‹]›").1.len(), 1);
+    assert_eq!(recovers!(c::list, "‹[›a, [b], c, d‹,› e, f, g‹]›").1.len(), 2);
+    // These brackets are the input's own.
+    assert_eq!(c::list::recover("a, b, [c, d").1.len(), 2);
+    assert_eq!(plain::file::recover("let a = f b, c); let d = g(e, h;").1.len(), 2);
 }

@@ -93,3 +93,30 @@ fn a_deferred_choice_is_reported_once_it_is_made() {
     assert_eq!(brief(&deferred::statement::complete("(a)=(")), "( 1 a / value statement");
     assert!(brief(&deferred::statement::complete("((a))")).starts_with("= EOF /"));
 }
+
+grammar! {
+    mod soft;
+    skip SPACE = " ";
+    token ID = regex("[a-z]+");
+    #[contextual] token "end";
+    #[push(text)]         token OPEN = "'";
+    #[mode(text)]         token TEXT = regex("[^']+");
+    #[mode(text)] #[pop]  token CLOSE = "'";
+    token STRING = regex(r#""[^"]*""#);
+    pub s = "(" ID ID ")" | "end" | OPEN TEXT? CLOSE ";" | "[" (STRING | ID) ** "," "]";
+}
+
+#[test]
+fn a_prefix_without_an_error_is_not_repaired() {
+    for (prefix, next) in [("( end", "ID / s"), ("';", "CLOSE / s")] {
+        assert_eq!(brief(&soft::s::complete(prefix)), next);
+        assert_eq!(Ok(soft::s::complete(prefix).expected()), soft::s::expected_after(prefix));
+    }
+}
+
+#[test]
+fn a_token_that_is_not_finished_is_passed_over() {
+    for prefix in ["[a, \"", "[a, \"b, c, d, e", "[a b, \"c]"] {
+        assert_eq!(brief(&soft::s::complete(prefix)), "ID STRING / s", "{prefix}");
+    }
+}

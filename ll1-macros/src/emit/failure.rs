@@ -50,6 +50,6 @@ impl Emitter<'_> {
         let private = &self.private;
         let traits = quote!(__probe::traits());
         self.can_fail()
-            .then(|| quote!(let __outcome = #private::Outcome::with(__outcome, #traits, #text);))
+            .then(|| quote!(let __outcome = #private::WithTraits::with(__outcome, #traits, #text);))
     }
 }

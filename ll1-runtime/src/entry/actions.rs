@@ -7,27 +7,27 @@ use crate::base::Span;
 use crate::driver::{Log, Logged, Sink};
 use crate::errors::Error;
 use crate::lexer::{Lexeme, Lexer};
-use crate::recovery::MAX_ERRORS;
-use crate::recovery::actions::{Call, Recorder};
+use crate::recovery::actions::{Invocation, Recorder};
+use crate::recovery::{MAX_ERRORS, Transcript};
 use crate::tables::{Effect, Language, Spare};
 
 /// A way to run a grammar's actions: straight through, or with recovery.
 pub trait Drive<E> {
     /// What comes of it, beside the values that the actions leave behind.
-    type Outcome;
+    type Output;
 
     /// Whether it runs effects marker by marker. Plain parsing links none of that code.
     const RECOVERS: bool;
 
-    /// Calls `actions` with each effect, whether it matches, the token before it and the token after it.
+    /// Invocations `actions` with each effect, whether it matches, the token before it and the token after it.
     fn drive(
         self,
         actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
-    ) -> Self::Outcome;
+    ) -> Self::Output;
 }
 
 impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
-    type Outcome = Result<(), Error<G, E>>;
+    type Output = Result<(), Error<G, E>>;
 
     const RECOVERS: bool = false;
 
@@ -35,7 +35,7 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
     fn drive(
         self,
         actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
-    ) -> Self::Outcome {
+    ) -> Self::Output {
         // An argument lies in the caller's memory, but a local can live in registers.
         let mut parser = self;
         let (mut log, mut actions) = (Spare::<Log, G>::new(), Actions { actions, failure: None });
@@ -82,18 +82,18 @@ impl<'input, G: Language, L> Parser<'input, G, L> {
 
 impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
     /// Whether the actions left a value, and the errors in the order of the input.
-    type Outcome = (bool, Vec<Error<G, E>>);
+    type Output = (bool, Vec<Error<G, E>>);
 
     const RECOVERS: bool = true;
 
     fn drive(
         mut self,
         mut actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
-    ) -> Self::Outcome {
-        let mut recorder = Recorder::<G>::new();
-        let mut errors: Vec<_> =
-            self.0.mend(&mut recorder).into_iter().map(Error::syntax).collect();
-        let run = |Call { effect, last, ahead }| actions(effect, false, last, ahead);
+    ) -> Self::Output {
+        let (mut steps, mut recorder) = (Transcript::<G>::new(), Recorder::<G>::new());
+        let mut errors: Vec<_> = self.0.mend(&mut steps).into_iter().map(Error::syntax).collect();
+        steps.play(&mut Log::default(), &mut recorder);
+        let run = |Invocation { effect, last, ahead }| actions(effect, false, last, ahead);
         let has_value = recorder.replay(run, |(error, span)| {
             if errors.len() < MAX_ERRORS {
                 let place = errors.iter().take_while(|e| e.span().start <= span.start).count();

@@ -97,7 +97,7 @@ impl<'input, G: Language, L: Lexer, X> Failing<'input, Parser<'input, G, L>, X> 
 }
 
 impl<G: Language, L: Lexer, X, E: From<X>> Drive<E> for Failing<'_, Parser<'_, G, L>, X> {
-    type Outcome = Result<(), Error<G, E>>;
+    type Output = Result<(), Error<G, E>>;
 
     const RECOVERS: bool = false;
 
@@ -105,20 +105,20 @@ impl<G: Language, L: Lexer, X, E: From<X>> Drive<E> for Failing<'_, Parser<'_, G
     fn drive(
         self,
         actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
-    ) -> Self::Outcome {
+    ) -> Self::Output {
         self.parser.drive(actions).map_err(|error| self.failures.explain(error))
     }
 }
 
 impl<G: Language, L: Lexer, X, E: From<X>> Drive<E> for Failing<'_, Recovering<'_, G, L>, X> {
-    type Outcome = (bool, Vec<Error<G, E>>);
+    type Output = (bool, Vec<Error<G, E>>);
 
     const RECOVERS: bool = true;
 
     fn drive(
         self,
         actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
-    ) -> Self::Outcome {
+    ) -> Self::Output {
         let (has_value, errors) = self.parser.drive(actions);
         (has_value, self.failures.explain_all(errors))
     }

@@ -9,14 +9,14 @@ use core::ops::Range;
 
 pub use self::failing::*;
 use crate::base::{Location, Span};
-use crate::driver::{self, Machine, Refusal, Rewind, Sink, Stop};
+use crate::driver::{Machine, Refusal, Rewind, Sink, Stop};
 use crate::errors::{Error, Fault, Refused};
 use crate::lexer::external::{ExternalLexer, Lexed};
 use crate::lexer::prefix::Prefix;
 use crate::lexer::text::TextLexer;
 use crate::lexer::{Lexeme, Lexer};
 use crate::recovery::{self};
-use crate::tables::{Language, TokenSet};
+use crate::tables::Language;
 
 /// An input, its lexer and an entry point.
 pub struct Parser<'input, G: Language, L> {
@@ -55,33 +55,6 @@ impl<'input, G: Language, L: Lexer> Parser<'input, G, L> {
         // An argument lies in the caller's memory, but a local can live in registers.
         let mut parser = self;
         parser.run(&mut ()).map_err(|Ended::Fault(fault)| Error::syntax(fault))
-    }
-
-    /// The tokens that may follow the input.
-    pub fn expected_after<E>(mut self) -> Result<TokenSet<G::Token>, Error<G, E>> {
-        let automaton = G::automaton();
-        let (mut machine, length) = (Machine::new(self.entry), self.text.as_ref().len());
-        // Layout ends the last line and its blocks, but the input might as well go on.
-        let mut open_ended = None;
-        loop {
-            let ahead = machine.read(automaton, &mut self.lexer, &mut ());
-            let expected = || driver::indices(&machine.expected(automaton));
-            if ahead.token == automaton.end() {
-                let mut tokens = open_ended.unwrap_or_else(expected);
-                if tokens.last() != Some(&ahead.token.0) && machine.accepts(automaton, ahead.token)
-                {
-                    tokens.push(ahead.token.0);
-                }
-                return Ok(TokenSet::new(tokens));
-            }
-            if G::dfa().lines.makes(ahead.token) && ahead.span.start == length {
-                open_ended.get_or_insert_with(expected);
-            }
-            let fed = machine.feed(automaton, automaton.max_depth, ahead, &mut ());
-            if let Err(Stop::Syntax(refusal, _)) = fed {
-                return Err(Error::syntax(self.fault(&machine, refusal, ahead)));
-            }
-        }
     }
 
     /// Runs the whole input into a sink.

@@ -1,5 +1,7 @@
 //! The push parser: input in chunks, events out.
 
+mod certain;
+
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
@@ -7,7 +9,7 @@ use core::marker::PhantomData;
 use core::{fmt, str};
 
 use crate::base::{BYTE_ORDER_MARK, Location, Span};
-use crate::driver::{Log, Logged, Machine, Stop};
+use crate::driver::{Log, Logged, Machine, Refusal, Stop};
 use crate::errors::{self, Cause, Error, Fault, Refused};
 use crate::lexer::context::Context;
 use crate::lexer::dead_ends::DeadEnds;
@@ -19,6 +21,11 @@ use crate::tables::{Language, TokenId};
 
 /// The most input that is copied before it is parsed.
 const SLICE: usize = 1 << 16;
+
+/// Looking past the last token copies the steps that wait for a choice. It is done if they are no more
+/// than this many, and this many for each byte since the last look, which keeps small chunks linear.
+const FREE_STEPS: usize = 256;
+const STEPS_PER_BYTE: usize = 16;
 
 /// A grammar whose tokens can be found without the whole input.
 #[diagnostic::on_unimplemented(
@@ -44,6 +51,7 @@ pub fn stream<G: Language, E>(entry: u16) -> Stream<G, E> {
         machine: Machine::new(entry),
         log: Log::default(),
         nesting: Nesting::default(),
+        looked_at: 0,
         fault: None,
         types: PhantomData,
     }
@@ -94,6 +102,8 @@ pub struct Stream<G, E> {
     machine: Machine,
     log: Log,
     nesting: Nesting,
+    /// The end of the last token past which it has looked.
+    looked_at: usize,
     fault: Option<Box<Fault>>,
     types: PhantomData<fn() -> (G, E)>,
 }
@@ -144,7 +154,7 @@ impl<G: Language, E> Stream<G, E> {
         on_event: &mut impl FnMut(Event<G::Token, G::Rule>),
     ) -> Result<(), Box<Fault>> {
         let automaton = G::automaton();
-        let is_text = self.validate(input);
+        let (is_text, mut has_matched) = (self.validate(input), false);
         while let Some(ahead) = self.next(if is_text { input } else { Input::Open }) {
             self.machine.offset = ahead.span.end;
             if automaton.is_trivia(ahead.token) {
@@ -154,6 +164,10 @@ impl<G: Language, E> Stream<G, E> {
             let sink = &mut Logged::<G, _>::new(&mut self.log, &mut emitter);
             let fed = self.machine.feed(automaton, automaton.max_depth, ahead, sink);
             if let Err(Stop::Syntax(refusal, _)) = fed {
+                // The events before an error must not depend on where the chunks ended.
+                if refusal == Refusal::Unexpected {
+                    self.look_ahead(Some(ahead.token), on_event);
+                }
                 let refused = Refused { automaton, machine: &self.machine, refusal, ahead };
                 let (bytes, base) = (&self.buffer[..self.valid], self.start.offset);
                 let text = Window { bytes, base, is_open: true };
@@ -162,6 +176,12 @@ impl<G: Language, E> Stream<G, E> {
             if ahead.token == automaton.end() {
                 return Ok(());
             }
+            has_matched = true;
+        }
+        let fresh = self.machine.last.end - self.looked_at;
+        let allowance = fresh.saturating_mul(STEPS_PER_BYTE).saturating_add(FREE_STEPS);
+        if !is_text || has_matched && self.log.size() <= allowance {
+            self.look_ahead(None, on_event);
         }
         if !is_text {
             let offset = self.start.offset + self.valid;
@@ -173,6 +193,17 @@ impl<G: Language, E> Stream<G, E> {
         }
         self.discard();
         Ok(())
+    }
+
+    /// Gives the events that the next token would bring, whichever it is.
+    fn look_ahead(
+        &mut self,
+        refused: Option<TokenId>,
+        on_event: &mut impl FnMut(Event<G::Token, G::Rule>),
+    ) {
+        let changes = certain::changes::<G>(&self.machine, &self.log, refused);
+        Emitter::<G, _>::new(&mut self.nesting, on_event).run_early(&changes);
+        self.looked_at = self.machine.last.end;
     }
 
     /// Extends `valid`, and returns whether what lies beyond it can still become a character.

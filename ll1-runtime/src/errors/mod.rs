@@ -12,13 +12,13 @@ mod located;
 mod message;
 #[cfg(feature = "miette")]
 mod miette;
-mod outcome;
 mod reason;
 #[cfg(feature = "report")]
 mod report;
 mod traits;
 #[cfg(feature = "miette")]
 mod view;
+mod with_traits;
 
 pub use self::error::Error;
 pub(crate) use self::extent::may_grow;
@@ -32,6 +32,6 @@ pub use self::report::Report;
 pub(crate) mod private {
     pub use alloc::boxed::Box;
 
-    pub use super::outcome::Outcome;
     pub use super::traits::{Probe, Traits};
+    pub use super::with_traits::WithTraits;
 }

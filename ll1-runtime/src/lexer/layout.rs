@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::lexeme::{Lexeme, Window};
+use super::lexeme::{Lexeme, Misplaced, Window};
 use super::runs::run_while;
 use crate::tables::{Lines, TokenId};
 
@@ -179,9 +179,7 @@ impl Layout {
 
     /// Follows a token that recovery made up, so that each indent still gets one dedent.
     pub fn pretend(&mut self, lines: &Lines, token: TokenId) {
-        if token == TokenId::MISALIGNED {
-            self.adopt();
-        } else if !lines.makes(token) {
+        if !lines.makes(token) {
             self.nest(lines, token);
         } else if token.0 == lines.newline {
             self.line = if self.line == Line::Begun { Line::Blank } else { self.line };
@@ -203,12 +201,27 @@ impl Layout {
         }
     }
 
-    /// Takes the faulty indentation for right, and that of the block which it falls short of for wrong.
-    fn adopt(&mut self) {
-        let faulty = core::mem::take(&mut self.excused);
-        let outer = self.outer.iter_mut().find(|block| block.columns > faulty.columns);
-        *outer.unwrap_or(&mut self.block) = faulty;
-        (self.width, self.line) = (faulty, Line::Due);
+    /// Keeps the line whose faulty indentation was read last in the block that it falls short of.
+    pub fn realign(&mut self, misplaced: Misplaced) {
+        let outer = self.outer.iter_mut().find(|block| block.columns > self.excused.columns);
+        let block = outer.unwrap_or(&mut self.block);
+        if misplaced == Misplaced::Block {
+            *block = core::mem::take(&mut self.excused);
+        }
+        (self.width, self.line) = (*block, Line::Due);
+    }
+
+    /// The indent or the dedents that would come before a token here.
+    pub fn blocks_ahead(&self, lines: &Lines) -> Vec<TokenId> {
+        if !lines.has_blocks || self.line == Line::Begun {
+            return Vec::new();
+        }
+        let mut ahead = self.clone();
+        if self.line == Line::Start {
+            ahead.width = Width::default();
+        }
+        ahead.begin();
+        core::iter::from_fn(|| ahead.step(lines)).collect()
     }
 
     fn hide_block(&mut self) {
@@ -280,16 +293,16 @@ impl Layout {
         if self.outer.iter().rfind(|block| block.columns <= columns) == Some(&self.width) {
             return None;
         }
-        self.realign()
+        self.move_to_nearest()
     }
 
-    /// Moves a line with faulty indentation to the nearest depth that it could have.
+    /// Moves a line with faulty indentation to the nearest depth that it could have, or the outer of two.
     #[cold]
-    fn realign(&mut self) -> Option<TokenId> {
+    fn move_to_nearest(&mut self) -> Option<TokenId> {
         let (faulty, columns) = (self.width, self.width.columns);
         let mut nearest = self.block;
         for &block in self.outer.iter().rev() {
-            if block.columns.abs_diff(columns) >= nearest.columns.abs_diff(columns) {
+            if block.columns.abs_diff(columns) > nearest.columns.abs_diff(columns) {
                 break;
             }
             nearest = block;

@@ -1,5 +1,7 @@
 //! Tokens of the input, and what the driver asks of their source.
 
+use alloc::vec::Vec;
+
 use crate::base::Span;
 use crate::tables::TokenId;
 
@@ -25,6 +27,14 @@ impl Lexeme {
     pub(crate) fn new(token: TokenId, start: usize, end: usize) -> Self {
         Self { token, origin: Origin::Read, span: Span::new(start, end) }
     }
+}
+
+/// What is taken to be in the wrong place, where a line is indented less than its block.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Misplaced {
+    Line,
+    /// The lines of the block so far, so that later ones are held to this line.
+    Block,
 }
 
 /// Some of the input: `bytes`, which start at the offset `base`.
@@ -66,11 +76,19 @@ pub trait Lexer {
     /// Goes back to a remembered place, and says how much work that was, with what it read in vain.
     fn rewind(&mut self, mark: &Self::Mark) -> usize;
 
-    /// Goes on as if it had just read `token`. After faulty indentation, that fault makes it the block's.
+    /// Goes on as if it had just read `token`.
     fn pretend(&mut self, _token: TokenId) {}
 
     /// Goes on with the layout as if it had not just read `token`.
     fn discard(&mut self, _token: TokenId) {}
+
+    /// Keeps the line whose faulty indentation it has just read in the block that it falls short of.
+    fn realign(&mut self, _misplaced: Misplaced) {}
+
+    /// The indent or the dedents that would come before a token here.
+    fn blocks_ahead(&self) -> Vec<TokenId> {
+        Vec::new()
+    }
 
     /// The number of modes that are open.
     fn open_modes(&self) -> usize {

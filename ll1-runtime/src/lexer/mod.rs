@@ -12,7 +12,7 @@ pub(crate) mod runs;
 pub(crate) mod text;
 
 pub use self::external::Lexed;
-pub(crate) use self::lexeme::{Lexeme, Lexer, Origin, Window};
+pub(crate) use self::lexeme::{Lexeme, Lexer, Misplaced, Origin, Window};
 
 /// What generated code needs.
 pub(crate) mod private {

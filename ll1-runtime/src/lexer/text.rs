@@ -6,7 +6,7 @@ use core::mem;
 
 use super::context::Context;
 use super::dead_ends::DeadEnds;
-use super::lexeme::{Lexeme, Lexer, Window};
+use super::lexeme::{Lexeme, Lexer, Misplaced, Window};
 use super::longest::Search;
 use crate::base::{BYTE_ORDER_MARK, Span};
 use crate::tables::{Language, Sealed, Setting, Spare, TokenId};
@@ -171,6 +171,14 @@ impl<G: Language> Lexer for TextLexer<'_, G> {
 
     fn discard(&mut self, token: TokenId) {
         self.context.layout.discard(&G::dfa().lines, token);
+    }
+
+    fn realign(&mut self, misplaced: Misplaced) {
+        self.context.layout.realign(misplaced);
+    }
+
+    fn blocks_ahead(&self) -> Vec<TokenId> {
+        self.context.layout.blocks_ahead(&G::dfa().lines)
     }
 
     fn open_modes(&self) -> usize {

@@ -11,14 +11,14 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use crate::base::Span;
-use crate::driver::{Rewind, Sink};
+use crate::driver::Sink;
 use crate::lexer::{Lexeme, Origin};
 use crate::sinks::values::{self, FORGET, RESTORE, SAVE};
 
 use crate::tables::{Effect, Language, Marker};
 
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Call {
+pub(crate) struct Invocation {
     /// A piece, or what to do with the heights of the stacks.
     pub effect: u16,
     pub last: Span,
@@ -29,22 +29,22 @@ pub(crate) struct Call {
 struct Guard {
     calls: Range<usize>,
     /// `None` if the calls are struck out. The fallback then follows them.
-    fallback: Option<Call>,
+    fallback: Option<Invocation>,
 }
 
 /// Runs the calls, and returns whether every failure had a guard.
 fn replay<F>(
-    calls: &[Call],
+    calls: &[Invocation],
     mut guards: Vec<Guard>,
-    mut run: impl FnMut(Call) -> Result<(), F>,
+    mut run: impl FnMut(Invocation) -> Result<(), F>,
     mut report: impl FnMut(F),
 ) -> bool {
     // The next to start comes last. They were recorded children first, so of two with one start that
     // is the outer one.
     guards.sort_by_key(|guard| Reverse(guard.calls.start));
-    let bare = |effect| Call { effect, ..Call::default() };
+    let bare = |effect| Invocation { effect, ..Invocation::default() };
     // The end and the fallback of each guard that has started.
-    let (mut open, mut next) = (Vec::<(usize, Call)>::new(), 0);
+    let (mut open, mut next) = (Vec::<(usize, Invocation)>::new(), 0);
     while next < calls.len() {
         while let Some(guard) = guards.pop_if(|guard| guard.calls.start <= next) {
             match guard.fallback {
@@ -71,15 +71,14 @@ fn replay<F>(
 }
 
 pub(crate) struct Recorder<G> {
-    calls: Vec<Call>,
+    calls: Vec<Invocation>,
     guards: Vec<Guard>,
     progress: Progress,
     language: PhantomData<G>,
 }
 
-/// All of a recorder that does more than grow.
-#[derive(Clone)]
-pub(crate) struct Progress {
+/// How far the parse has come.
+struct Progress {
     open: Vec<Start>,
     /// Counts the tokens matched so far.
     matched: usize,
@@ -117,14 +116,19 @@ impl<G: Language> Recorder<G> {
     }
 
     /// Runs the calls and reports those that fail. Returns whether they leave a value.
-    pub fn replay<F>(self, run: impl FnMut(Call) -> Result<(), F>, report: impl FnMut(F)) -> bool {
+    pub fn replay<F>(
+        self,
+        run: impl FnMut(Invocation) -> Result<(), F>,
+        report: impl FnMut(F),
+    ) -> bool {
         self.progress.spoiled == 0 && replay(&self.calls, self.guards, run, report)
     }
 
     /// Ends a rule with `#[recover]`.
     fn guard(&mut self, fallback: u16, last: Span) {
         let start = values::pop(&mut self.progress.open);
-        let fallback = Call { effect: fallback, last, ahead: values::span(start.offset, last) };
+        let fallback =
+            Invocation { effect: fallback, last, ahead: values::span(start.offset, last) };
         let (calls, is_spoiled) =
             (start.call..self.calls.len(), self.progress.spoiled > start.spoiled);
         if !calls.is_empty() {
@@ -171,7 +175,7 @@ impl<G: Language> Sink for Recorder<G> {
                 Marker::Close => it.node = values::pop(&mut it.open),
                 Marker::Guard(fallback) => self.guard(fallback, last),
                 Marker::Compute(effect) => {
-                    self.calls.push(Call { effect, last, ahead: ahead.span })
+                    self.calls.push(Invocation { effect, last, ahead: ahead.span })
                 }
                 Marker::ReadToken => it.spoiled += usize::from(it.token.1 != Origin::Read),
                 Marker::ReadText => {
@@ -183,21 +187,8 @@ impl<G: Language> Sink for Recorder<G> {
         Ok(())
     }
 
-    fn pass(&mut self, lexeme: Lexeme) {
-        self.progress.skipped |= !G::automaton().is_trivia(lexeme.token);
-    }
-}
-
-impl<G: Language> Rewind for Recorder<G> {
-    type Mark = (usize, usize, Progress);
-
-    fn mark(&self) -> Self::Mark {
-        (self.calls.len(), self.guards.len(), self.progress.clone())
-    }
-
-    fn rewind(&mut self, (calls, guards, progress): Self::Mark) {
-        self.calls.truncate(calls);
-        self.guards.truncate(guards);
-        self.progress = progress;
+    /// A transcript has no trivia.
+    fn pass(&mut self, _: Lexeme) {
+        self.progress.skipped = true;
     }
 }

@@ -23,13 +23,13 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
             return None;
         }
         let point = self.point(plan.at)?;
-        let owed = self.recovery.owed(&point.machine);
+        let way_out = self.recovery.way_out(&point.machine);
         let next = self.recovery.read(&mut point.machine.clone());
         let before_line_end = is_line_end(&self.recovery.input[next.span]);
         let lines = self.recovery.outline.lines();
         let count = match plan.edit {
             Some(Edit::Insert(token)) if plan.closers == 0 => usize::from(
-                owed.last() == Some(&token)
+                way_out.last() == Some(&token)
                     && (before_line_end || lines.iter().any(|line| line.at == plan.at)),
             ),
             _ => plan.closers,
@@ -37,37 +37,39 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
         let bracket =
             |token| PAIRS.iter().find(|pair| literal(token).starts_with(pair.1)).map(|pair| pair.0);
         let is_word = |token| literal(token).starts_with(char::is_alphabetic);
-        let lowest = owed.len() - count;
-        let height = (lowest..owed.len()).find(|&height| {
-            let token = owed[height];
+        let lowest = way_out.len() - count;
+        let height = (lowest..way_out.len()).find(|&height| {
+            let token = way_out[height];
             bracket(token).is_some()
                 || tokens::switch::<G>(token).pops
                 || height == lowest && is_word(token) && plan.skip_to.is_none()
         })?;
-        let closer = owed[height];
+        let closer = way_out[height];
 
-        let index = lines.iter().rposition(|line| line.at <= plan.at && line.debt <= height)?;
+        let index =
+            lines.iter().rposition(|line| line.at <= plan.at && line.remaining <= height)?;
         let (line, next_line) = (lines[index].at, lines.get(index + 1).map_or(plan.at, |it| it.at));
         let mut machine = self.point(line)?.machine;
-        // The debt after the opener, and its span. A bracket may be owed long before it is opened.
+        // The tokens that remain after the opener, and its span. A bracket may be on the way out long
+        // before it is opened.
         let mut opener: Option<(usize, Span)> = None;
         for at in line..plan.at.min(line + MAX_TOKENS) {
-            let is_final = |(debt, _)| bracket(closer).is_none() || debt == height + 1;
+            let is_final = |(remaining, _)| bracket(closer).is_none() || remaining == height + 1;
             if at >= next_line && opener.is_some_and(is_final) {
                 break;
             }
             let lexeme = self.recovery.step(&mut machine).ok()?;
-            let owed = self.recovery.owed(&machine);
-            if owed.get(height) != Some(&closer) {
+            let way_out = self.recovery.way_out(&machine);
+            if way_out.get(height) != Some(&closer) {
                 opener = None;
             } else if bracket(closer).map_or(opener.is_none(), |sign| {
                 literal(lexeme.token).ends_with(sign)
-                    && opener.is_none_or(|(debt, _)| owed.len() < debt)
+                    && opener.is_none_or(|(remaining, _)| way_out.len() < remaining)
             }) {
-                opener = Some((owed.len(), lexeme.span));
+                opener = Some((way_out.len(), lexeme.span));
             }
         }
-        // A word that is owed need not be a closer: it may be the shortest operand, as `nil` is.
+        // A word on the way out need not be a closer: it may be the shortest operand, as `nil` is.
         opener.map(|(_, span)| span).filter(|&span| {
             !is_word(closer)
                 || self.recovery.input[span].first().is_some_and(u8::is_ascii_alphabetic)

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::glide::Landing;
 use super::lines;
 use super::outline::{Goals, Line};
 use super::plan::{Edit, Plan};
 use super::search::{Distance, RESTS, Search};
 use super::state::Point;
+use super::stretch::Halt;
 use super::tokens::{self, SEPARATORS};
 use crate::lexer::Lexer;
 use crate::tables::{Language, TokenId};
@@ -57,13 +57,14 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
         for plan in self.closings(&point, Plan::at(point.at), line.goals, has_body) {
             let Some(mut machine) = self.after(&point, plan) else { continue };
             let rests = if has_body { RESTS + 1 } else { usize::MAX };
-            let landing = self.approach(&mut machine, rests);
-            if matches!(landing, Landing::Paused) && self.recovery.rests.len() >= rests {
+            let halt = self.approach(&mut machine, rests);
+            if matches!(halt, Halt::Paused) && self.recovery.rests.len() >= rests {
                 return Some(Closing { plan, is_sure: true });
             }
-            if self.judge(plan, &mut machine, landing) == Distance::Same
+            if self.judge(plan, &mut machine, halt) == Distance::Same
                 && is_telling
-                && self.recovery.debt(&machine) < self.recovery.debt(&self.failure.machine)
+                && self.recovery.remaining(&machine)
+                    < self.recovery.remaining(&self.failure.machine)
             {
                 closing = closing.or(Some(Closing { plan, is_sure: self.is_at_end() }));
             }
@@ -100,7 +101,7 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
         if !G::dfa().lines.has_newline
             && lines::is_line_end(&self.recovery.input[point.machine.last])
             && let Some(above) = line.at.checked_sub(1).and_then(|at| self.start(at))
-            && self.recovery.debt(&above.machine) == line.debt
+            && self.recovery.remaining(&above.machine) == line.remaining
         {
             return Some(above);
         }
@@ -154,51 +155,51 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
 
     /// After `first`, closes as much as the goals ask for, or else up to `most` tokens.
     pub(super) fn close_some(&mut self, point: &Point<L>, first: Plan, goals: Goals, most: usize) {
-        let Some(owed) = self.owed_after(point, first) else { return };
-        let wanted = Self::counts(&owed, goals);
-        let others = usize::from(first.skip_to.is_none())..=owed.len().min(most);
+        let Some(way_out) = self.way_out_after(point, first) else { return };
+        let wanted = Self::counts(&way_out, goals);
+        let others = usize::from(first.skip_to.is_none())..=way_out.len().min(most);
         for closers in wanted.iter().copied().chain(others.filter(|it| !wanted.contains(it))) {
-            if Self::is_balanced(&owed[owed.len() - closers..]) {
+            if Self::is_balanced(&way_out[way_out.len() - closers..]) {
                 self.consider(point, Plan { closers, ..first });
             }
         }
         for closers in wanted {
-            for plan in self.separated(&owed, Plan { closers, ..first }) {
+            for plan in self.separated(&way_out, Plan { closers, ..first }) {
                 self.consider(point, plan);
             }
         }
     }
 
-    pub(super) fn owed_after(&mut self, point: &Point<L>, plan: Plan) -> Option<Vec<TokenId>> {
+    pub(super) fn way_out_after(&mut self, point: &Point<L>, plan: Plan) -> Option<Vec<TokenId>> {
         let machine = self.after(point, Plan { skip_to: None, ..plan })?;
-        Some(self.recovery.owed(&machine))
+        Some(self.recovery.way_out(&machine))
     }
 
-    /// The plans that bring the debt down to a goal, and may then put in a separator.
+    /// The plans that bring the remaining tokens down to a goal, and may then put in a separator.
     fn closings(&mut self, point: &Point<L>, at: Plan, goals: Goals, separates: bool) -> Vec<Plan> {
-        let owed = self.recovery.owed(&point.machine);
+        let way_out = self.recovery.way_out(&point.machine);
         let mut plans = Vec::new();
-        for closers in Self::counts(&owed, goals).into_iter().filter(|&count| count > 0) {
+        for closers in Self::counts(&way_out, goals).into_iter().filter(|&count| count > 0) {
             let plan = Plan { closers, ..at };
             // One token that the rest bears out is a repair, which actions may build on.
-            plans.push(match owed.last() {
+            plans.push(match way_out.last() {
                 Some(&token) if closers == 1 => at.editing(Edit::Insert(token)),
                 _ => plan,
             });
             if separates {
-                plans.extend(self.separated(&owed, plan));
+                plans.extend(self.separated(&way_out, plan));
             }
         }
         plans
     }
 
     /// The plan with each separator after its closers, unless that would stand in for a line end.
-    fn separated(&self, owed: &[TokenId], plan: Plan) -> Vec<Plan> {
+    fn separated(&self, way_out: &[TokenId], plan: Plan) -> Vec<Plan> {
         let ends_line = |&token: &TokenId| {
             G::dfa().lines.makes(token)
                 || lines::is_line_end(tokens::literal::<G>(token).as_bytes())
         };
-        if owed[..owed.len() - plan.closers].last().is_some_and(ends_line) {
+        if way_out[..way_out.len() - plan.closers].last().is_some_and(ends_line) {
             return Vec::new();
         }
         let is_separator = |&token: &TokenId| SEPARATORS.contains(&tokens::literal::<G>(token));
@@ -207,14 +208,15 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
     }
 
     /// How many tokens it takes to reach each goal. Layout may bring the last of them itself.
-    fn counts(owed: &[TokenId], goals: Goals) -> Vec<usize> {
+    fn counts(way_out: &[TokenId], goals: Goals) -> Vec<usize> {
         let mut counts = Vec::new();
         for goal in [goals.sibling, goals.child].into_iter().flatten() {
-            let closers = owed.len().saturating_sub(goal);
+            let closers = way_out.len().saturating_sub(goal);
             let before_layout =
-                owed.iter().rev().take(closers).position(|&token| G::dfa().lines.makes(token));
+                way_out.iter().rev().take(closers).position(|&token| G::dfa().lines.makes(token));
             for count in before_layout.into_iter().chain([closers]) {
-                if !counts.contains(&count) && Self::is_balanced(&owed[owed.len() - count..]) {
+                if !counts.contains(&count) && Self::is_balanced(&way_out[way_out.len() - count..])
+                {
                     counts.push(count);
                 }
             }

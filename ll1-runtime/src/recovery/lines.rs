@@ -55,6 +55,18 @@ pub(super) fn indentation(input: &[u8], token: Span) -> Option<usize> {
     }
 }
 
+/// Whether a token is the first on its line, or stands at the end of input.
+pub(super) fn starts_line(input: &[u8], token: Span) -> bool {
+    token.start == input.len() || indentation(input, token).is_some()
+}
+
+/// Whether an empty line stands right above the text at `offset`.
+pub(super) fn follows_empty_line(input: &[u8], offset: usize) -> bool {
+    let gap = &input[input[..offset].trim_ascii_end().len()..offset];
+    let count = |end: u8| gap.iter().filter(|&&byte| byte == end).count();
+    count(b'\n').max(count(b'\r')) > 1
+}
+
 /// Whether any line is indented. If none is, indentation is no evidence.
 pub(super) fn is_indented(input: &[u8]) -> bool {
     input.windows(2).any(|pair| is_break(pair[0]) && matches!(pair[1], b' ' | b'\t'))

@@ -7,10 +7,9 @@
 pub(crate) mod actions;
 mod blame;
 mod closing;
-mod debt;
-mod glide;
+mod faults;
+mod invented;
 mod lines;
-mod log;
 mod opening;
 mod outline;
 mod plan;
@@ -20,19 +19,24 @@ mod search;
 mod skip;
 mod state;
 mod strategy;
+mod stretch;
 mod strings;
 mod survey;
+mod terminators;
 mod tokens;
 mod trail;
+mod transcript;
+mod way_out;
 
 use alloc::vec::Vec;
 
-use self::glide::CONFIRMATION;
-use self::log::Log;
+use self::faults::Faults;
 use self::search::Choice;
-use self::state::{Failure, Recovery};
+use self::state::{Failure, Goal, Recovery};
+use self::stretch::CONFIRMATION;
 use self::trail::Real;
-use crate::driver::{Refusal, Rewind};
+pub(crate) use self::transcript::Transcript;
+use crate::driver::{Machine, Refusal, Rewind};
 use crate::errors::Fault;
 use crate::lexer::Lexer;
 use crate::tables::Language;
@@ -47,43 +51,72 @@ pub(crate) fn mend<G: Language>(
     entry: u16,
     sink: &mut impl Rewind,
 ) -> Vec<Fault> {
-    let mut log = Log::new(input);
-    Recovery::<G, _>::new(input, lexer).run(&mut Real::new(entry, sink), &mut log);
-    log.finish()
+    let mut faults = Faults::new(input);
+    Recovery::<G, _>::new(Goal::Sentence, input, lexer)
+        .run(&mut Real::new(entry, sink), &mut faults);
+    faults.finish()
+}
+
+/// Runs the start of a sentence that resembles the input into `steps`, and gives the parser. That and the
+/// lexer stand after the last repair and before the end of input, so what is left can be read as it is.
+pub(crate) fn mend_prefix<G: Language>(
+    input: &[u8],
+    lexer: &mut impl Lexer,
+    entry: u16,
+    steps: &mut Transcript<G>,
+) -> Machine {
+    let mut real = Real::new(entry, steps);
+    Recovery::<G, _>::new(Goal::Prefix, input, lexer).run(&mut real, &mut Faults::new(input));
+    real.machine
 }
 
 impl<G: Language, L: Lexer> Recovery<'_, G, L> {
-    fn run(&mut self, real: &mut Real<'_, impl Rewind>, log: &mut Log<'_>) {
-        while let Some(failure) = self.advance(real) {
+    fn run(&mut self, real: &mut Real<'_, impl Rewind>, faults: &mut Faults<'_>) {
+        while let Some(failure) = self.advance(real).filter(|it| !self.is_cursor(it.ahead)) {
             let too_deep = failure.refusal == Refusal::TooDeep;
-            log.meet::<G>(&failure, too_deep || self.is_news(&failure));
-            let gives_up = too_deep || log.is_full() || self.stack_fuel == 0;
+            let is_news = too_deep || !self.is_own_fault(&failure) && !self.is_echo(&failure);
+            faults.meet::<G>(&failure, is_news);
+            let gives_up = too_deep || faults.is_full() || self.stack_fuel == 0;
             let choice = if gives_up { None } else { self.choose(&failure) };
 
             if let Some(Choice { plan, opener, is_in_doubt }) = choice {
                 self.go_back(real, plan.at, &failure);
                 if is_in_doubt {
-                    log.doubt::<G>(&failure, &real.machine, opener);
+                    faults.doubt::<G>(&failure, &real.machine, opener);
                 } else {
-                    log.blame(opener);
+                    faults.blame(opener);
                 }
+                let before = self.before_invention(&real.machine, plan);
                 real.work::<G, _>(|machine, sink| self.carry_out(machine, plan, Some(sink)));
+                self.note_repair(before, &real.machine);
                 continue;
             }
             self.go_back(real, failure.at, &failure);
             let anchors = if gives_up { Vec::new() } else { self.anchors(&real.machine) };
-            let anchor = real.work::<G, _>(|machine, sink| self.skip_to(machine, &anchors, sink));
+            let anchor = real.work::<G, _>(|machine, sink| self.skip_to(machine, anchors, sink));
             if anchor == G::automaton().end() {
                 return;
             }
+            self.note_repair(None, &real.machine);
+        }
+        if self.goal == Goal::Prefix {
+            self.go_back_from_end(real);
         }
     }
 
-    /// Whether an error is more than the echo of the one before. Where line ends are tokens, one on
-    /// a line of its own is.
-    fn is_news(&self, failure: &Failure) -> bool {
-        let matched = failure.at - self.trail[0].at;
-        matched >= CONFIRMATION
-            || matched > 0 && lines::is_line_end(&self.input[failure.ahead.span])
+    /// Whether an error comes so soon after a repair that it may be the same mistake. Once a line has
+    /// matched up to its end, it is not.
+    fn is_echo(&self, failure: &Failure) -> bool {
+        let (repair, error) = (&self.trail[0], failure.ahead.span);
+        let has_matched_a_line = || {
+            let since = self.input.get(repair.machine.offset..failure.machine.last.start);
+            lines::starts_line(self.input, error)
+                && since.is_some_and(|text| text.iter().copied().any(lines::is_break))
+        };
+        match failure.at - repair.at {
+            0 => true,
+            CONFIRMATION.. => false,
+            _ => !lines::is_line_end(&self.input[error]) && !has_matched_a_line(),
+        }
     }
 }

@@ -1,8 +1,8 @@
 //! The lines before an error, and those where the indentation and the parser disagree.
 //!
-//! The parser's *debt* is the number of tokens on its shortest way out. Lines that are indented alike
-//! under one parent start with the same debt, but for those that close or continue what is above
-//! them. So where the debt is higher, something was left open. This needs to know nothing of rules.
+//! Before each line, some tokens remain on the parser's [way out](super::way_out). Lines that are indented
+//! alike under one parent have the same number, but for those that close or continue what is above them.
+//! So where more remain, something was left open. This needs to know nothing of rules.
 
 use alloc::vec::Vec;
 
@@ -22,28 +22,37 @@ pub(super) struct Outline {
 pub(super) struct Line {
     /// The number of tokens before it.
     pub at: usize,
+    /// Where its first token starts.
+    pub offset: usize,
     pub indentation: usize,
-    /// The debt before its first token.
-    pub debt: usize,
-    /// The least debt of the lines so far that are indented alike under its parent.
+    /// The tokens that remain before its first token.
+    pub remaining: usize,
+    /// The fewest that remain before the lines so far that are indented alike under its parent.
     base: usize,
     parent: Option<usize>,
-    /// What the debt should be, by the lines above.
+    /// How many should remain, by the lines above.
     pub goals: Goals,
+}
+
+impl Line {
+    /// Whether it is indented more than the line `above`, though that has left nothing open.
+    pub fn lacks_head(&self, above: &Self) -> bool {
+        self.indentation > above.indentation && self.remaining <= above.base
+    }
 }
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Goals {
     /// If the line starts something new, as the one above with its indentation did.
     pub sibling: Option<usize>,
-    /// If it closes that one: the debt of the deeper lines in between.
+    /// If it closes that one: the number for the deeper lines in between.
     pub child: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
 struct Suspect {
     line: usize,
-    /// The debt that it seems to exceed.
+    /// The number of remaining tokens that it seems to exceed.
     goal: usize,
     /// The least indentation of the lines since.
     least: usize,
@@ -97,15 +106,15 @@ impl Outline {
     }
 
     /// Adds a line, which shows what the one before it did.
-    pub fn push(&mut self, at: usize, indentation: usize, debt: usize) {
+    pub fn push(&mut self, at: usize, offset: usize, indentation: usize, remaining: usize) {
         let (goals, parent) = self.goals(self.lines.len(), indentation);
-        let base = goals.sibling.map_or(debt, |base| base.min(debt));
-        let next = Line { at, indentation, debt, base, parent, goals };
+        let base = goals.sibling.map_or(remaining, |base| base.min(remaining));
+        let next = Line { at, offset, indentation, remaining, base, parent, goals };
         if let Some(index) = self.lines.len().checked_sub(1) {
             self.judge(index, &next);
         }
-        // If it owes no more than its sibling did, nothing in between was left open.
-        if goals.sibling.is_some_and(|goal| debt <= goal) {
+        // If no more remain than before its sibling, nothing in between was left open.
+        if goals.sibling.is_some_and(|goal| remaining <= goal) {
             let is_between = |it: &mut Suspect| Some(it.line) > parent;
             while self.suspects.pop_if(is_between).is_some() {}
         }
@@ -117,7 +126,8 @@ impl Outline {
         // What a line that is indented far enough closes was not left open after all.
         while let Some(suspect) = self.suspects.last_mut() {
             suspect.least = suspect.least.min(line.indentation);
-            if next.debt > suspect.goal || suspect.least < self.lines[suspect.line].indentation {
+            if next.remaining > suspect.goal || suspect.least < self.lines[suspect.line].indentation
+            {
                 break;
             }
             self.suspects.pop();
@@ -125,26 +135,28 @@ impl Outline {
 
         let continues = line.goals.child.is_some()
             && next.indentation > line.indentation
-            && next.debt <= line.debt;
-        let child = line.goals.child.filter(|&goal| line.debt > goal);
-        let sibling =
-            line.goals.sibling.filter(|&goal| line.debt.min(next.debt) > goal && !continues);
+            && next.remaining <= line.remaining;
+        let child = line.goals.child.filter(|&goal| line.remaining > goal);
+        let sibling = line
+            .goals
+            .sibling
+            .filter(|&goal| line.remaining.min(next.remaining) > goal && !continues);
         let is_known = |suspect: &Suspect| {
             let known = &self.lines[suspect.line];
-            (known.indentation, known.debt, known.parent)
-                == (line.indentation, line.debt, line.parent)
+            (known.indentation, known.remaining, known.parent)
+                == (line.indentation, line.remaining, line.parent)
         };
-        // A line that pays all that it owes, as `end)` does, is a closer for the lines above it too.
-        let is_paid = line.goals.sibling.is_some_and(|goal| next.debt <= goal);
-        if let Some(goal) = sibling.or(child).filter(|_| !is_paid)
+        // A line that closes all that is open, as `end)` does, is a closer for the lines above it too.
+        let closes_all = line.goals.sibling.is_some_and(|goal| next.remaining <= goal);
+        if let Some(goal) = sibling.or(child).filter(|_| !closes_all)
             && !self.suspects.last().is_some_and(is_known)
         {
             self.suspects.push(Suspect { line: index, goal, least: line.indentation });
         }
 
         if let Some(parent) = line.parent.map(|parent| &self.lines[parent])
-            && next.debt <= parent.base
-            && next.debt < line.debt
+            && next.remaining <= parent.base
+            && next.remaining < line.remaining
             && next.at - line.at <= CLOSER_LENGTH
         {
             self.strays.push(index);

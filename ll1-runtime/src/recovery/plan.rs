@@ -6,7 +6,7 @@ use super::state::{AnySink, Recovery};
 use super::tokens;
 use crate::base::Span;
 use crate::driver::Machine;
-use crate::lexer::{Lexeme, Lexer, Origin};
+use crate::lexer::{Lexeme, Lexer, Misplaced, Origin};
 use crate::tables::{Language, TokenId};
 
 /// What to do before the token `at`, in this order.
@@ -27,8 +27,8 @@ pub(super) enum Edit {
     Insert(TokenId),
     Delete,
     Replace(TokenId),
-    /// Takes faulty indentation for that of its block, whose first line was indented too far.
-    Realign,
+    /// Skips faulty indentation, and keeps its line in the block that it falls short of.
+    Realign(Misplaced),
 }
 
 impl Plan {
@@ -64,12 +64,16 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
             return false;
         }
         self.close(machine, plan, sink);
-        if let Some(edit @ (Edit::Delete | Edit::Replace(_) | Edit::Realign)) = plan.edit {
+        if let Some(edit @ (Edit::Delete | Edit::Replace(_) | Edit::Realign(_))) = plan.edit {
             let deleted = machine.read(automaton, self.lexer, sink);
             self.spend(deleted.span.len());
             match edit {
-                Edit::Realign => self.lexer.pretend(deleted.token),
+                Edit::Realign(misplaced) => self.lexer.realign(misplaced),
                 _ => self.lexer.discard(deleted.token),
+            }
+            let is_indentation = matches!(deleted.token, TokenId::MISALIGNED | TokenId::MIXED);
+            if is_indentation && !matches!(edit, Edit::Replace(_)) {
+                self.end_blocks(machine, deleted.span.start, sink);
             }
             sink.pass(deleted);
         }
@@ -79,12 +83,25 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
         }
     }
 
+    /// Matches the dedents of a line before its faulty indentation, which starts at `offset`, so that this
+    /// is no flaw of the blocks above.
+    fn end_blocks(&mut self, machine: &mut Machine, offset: usize, sink: &mut AnySink<'_>) {
+        let (automaton, dedent) = (G::automaton(), TokenId(G::dfa().lines.dedent));
+        for token in self.lexer.blocks_ahead() {
+            if token != dedent || !machine.accepts(automaton, dedent) {
+                return;
+            }
+            self.lex(machine.offset);
+            let _ = machine.feed(automaton, usize::MAX, Lexeme::new(dedent, offset, offset), sink);
+        }
+    }
+
     fn insert(&mut self, machine: &mut Machine, token: TokenId, sink: &mut AnySink<'_>) -> bool {
         self.lexer.pretend(token);
         Self::make_up(machine, token, Origin::Inserted, sink)
     }
 
-    fn make_up(
+    pub(super) fn make_up(
         machine: &mut Machine,
         token: TokenId,
         origin: Origin,

@@ -1,21 +1,32 @@
 //! Plans that edit one token.
 
 use alloc::vec::Vec;
+use core::ops::RangeBounds;
 
 use super::lines;
 use super::plan::{Edit, Plan};
 use super::search::Search;
 use super::state::{Point, REACH};
 use super::tokens::{self, SEPARATORS, literal};
-use crate::lexer::{Lexeme, Lexer};
+use crate::lexer::{Lexeme, Lexer, Misplaced};
 use crate::tables::{Language, TokenId};
 
 const CLOSERS: [&str; 5] = ["\n", ")", "]", "}", ":"];
 
 impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
-    /// Tries the nearest to the error first, and there the cheapest.
-    pub(super) fn edit_tokens(&mut self) {
-        for (point, next) in self.recent().iter().rev() {
+    /// Tries the tokens at these `places`: the nearest to the error first, and there the cheapest edit.
+    pub(super) fn edit_tokens(&mut self, places: impl RangeBounds<usize>) {
+        let mut recent = self.recent();
+        recent.retain(|(point, _)| places.contains(&point.at));
+        // In `select a, from t`, the keyword says more than the separator.
+        if let [.., (point, before), (_, refused)] = &recent[..]
+            && point.at + 1 == self.failure.at
+            && SEPARATORS.contains(&literal::<G>(before.token))
+            && literal::<G>(refused.token).starts_with(char::is_alphabetic)
+        {
+            self.consider(point, Plan::at(point.at).editing(Edit::Delete));
+        }
+        for (point, next) in recent.iter().rev() {
             if self.is_over() {
                 return;
             }
@@ -58,7 +69,7 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
         edits.extend(patterns.iter().copied().map(Edit::Insert));
         edits.extend(patterns.iter().copied().map(Edit::Replace));
         if next.token == TokenId::MISALIGNED {
-            edits.insert(1, Edit::Realign);
+            edits.splice(1..1, [Misplaced::Line, Misplaced::Block].map(Edit::Realign));
         }
         if !self.may_go(point, next) {
             edits.retain(|edit| matches!(edit, Edit::Insert(_)));
@@ -114,7 +125,7 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
         if layout.makes(token) {
             return layout.has_blocks && token.0 == layout.indent;
         }
-        if lines::is_line_end(&input[span]) {
+        if token.is_declared() && lines::is_line_end(&input[span]) {
             return last.end == 0 || lines::is_line_end(&input[last]) || self.is_continued(point);
         }
         let is_cut = L::CAN_JUMP

@@ -31,7 +31,7 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
         let outline = self.recovery.outline.lines();
         let indentation = outline.last().map_or(0, |line| line.indentation);
         // A `return` that strays to the top can leave no way to go on.
-        let at_rest = outline.iter().rfind(|line| line.debt == 0 && line.at < self.failure.at);
+        let at_rest = outline.iter().rfind(|line| line.remaining == 0 && line.at < self.failure.at);
         let (near, far) = (self.error_and_its_line(), Vec::from_iter(at_rest.map(|line| line.at)));
         let limit = match self.best {
             None => usize::MAX,

@@ -1,11 +1,44 @@
-//! Trying plans for one error on copies of the parser, and keeping the one that gets furthest.
+//! Choosing the repair for one error: plans are tried on copies of the parser, and the one that gets
+//! furthest wins.
+//!
+//! In go a [`Failure`], which is the token that the real parser refused, and the trail of places that it
+//! has passed since its last repair. Out comes at most one [`Plan`]: some tokens to skip or to make up, at
+//! the error or before it. The other modules propose the plans, in the order of [`super::strategy`].
+//!
+//! Take `item = "let" NAME "=" NAME ";"` and this input, where the second `let` is refused:
+//!
+//! ```text
+//! let a = b let c = d; let e = ;
+//! ```
+//!
+//! A *trial* copies the parser at the plan's place, carries the plan out, and parses on until that fails
+//! or has gone far enough. Its result is a [`Distance`]:
+//!
+//! | Plan | The copy | Distance |
+//! |---|---|---|
+//! | Delete the `let` | refuses `c` at once | `Unconfirmed` |
+//! | Replace the `b` by another name | refuses the same `let` | `Same` |
+//! | Insert a `;` | matches eight tokens, and refuses the last `;` | `Offset(29)` |
+//!
+//! Any edit can get past a token or two by luck, so a plan counts only once it is *confirmed*: three tokens
+//! from the error on have matched, or the input has been accepted. The third plan is, and wins. The last
+//! `;` is then an error of its own, with a search of its own.
+//!
+//! Two things end a trial early, and with it the search, since no plan could be shown to be better. One is
+//! [`HORIZON`] tokens. The other, in an indented text, is two *rests*. A rest is a token at the very start
+//! of a line, where the sentence could have ended, as it can between two functions.
+//!
+//! The invariant: `best` is the first plan with the greatest distance so far, and that is beyond the error.
+//! So evidence is ranked by the order of the trials alone, and the real parser makes progress. A trial
+//! feeds no sink. It does move the one lexer, so each starts by putting that back to its [`Point`]. All
+//! work is paid from the recovery's fuel, and the search ends with what it has when that is spent.
 
 use alloc::vec::Vec;
 
-use super::glide::{CONFIRMATION, Landing, Limit};
 use super::lines;
 use super::plan::{Edit, Plan};
-use super::state::{Failure, Point, Recovery};
+use super::state::{Failure, Goal, Point, Recovery};
+use super::stretch::{CONFIRMATION, Halt, Limit};
 use super::tokens;
 use crate::base::Span;
 use crate::driver::{Machine, Refusal};
@@ -28,6 +61,8 @@ pub(super) enum Distance {
     Unconfirmed,
     /// To the same error.
     Same,
+    /// To the end of a prefix, with this many tokens, which are too few to confirm it.
+    Cursor(usize),
     /// To another error.
     Offset(usize),
     /// To another error, in a later statement: there was a rest on the way.
@@ -124,7 +159,7 @@ impl<'s, 'a, G: Language, L: Lexer> Search<'s, 'a, G, L> {
     ) -> Option<Point<L>> {
         let before = points[..points.partition_point(|point| point.at <= at)].last()?;
         let mut machine = recovery.resume(before);
-        recovery.glide(&mut machine, Limit { tokens: at - before.at, ..Limit::NONE });
+        recovery.run_stretch(&mut machine, Limit { tokens: at - before.at, ..Limit::NONE });
         Some(Point { at, machine, mark: recovery.lexer.mark() })
     }
 
@@ -147,24 +182,24 @@ impl<'s, 'a, G: Language, L: Lexer> Search<'s, 'a, G, L> {
     /// Tries a plan, and keeps it if it is the best so far.
     pub fn consider(&mut self, point: &Point<L>, plan: Plan) {
         if let Some(mut machine) = self.after(point, plan) {
-            let landing = self.approach(&mut machine, usize::MAX);
-            self.judge(plan, &mut machine, landing);
+            let halt = self.approach(&mut machine, usize::MAX);
+            self.judge(plan, &mut machine, halt);
         }
     }
 
     /// The first part of a trial: up to the error, or past some `rests` before it.
-    pub fn approach(&mut self, machine: &mut Machine, rests: usize) -> Landing {
+    pub fn approach(&mut self, machine: &mut Machine, rests: usize) -> Halt {
         let offset = self.proof.from.saturating_sub(APPROACH);
         self.recovery.rests.clear();
         if machine.offset >= offset {
-            return Landing::Paused;
+            return Halt::Paused;
         }
-        self.recovery.glide(machine, Limit { offset, rests, ..Limit::NONE })
+        self.recovery.run_stretch(machine, Limit { offset, rests, ..Limit::NONE })
     }
 
     /// The rest of the trial.
-    pub fn judge(&mut self, plan: Plan, machine: &mut Machine, landing: Landing) -> Distance {
-        let distance = self.distance(machine, landing);
+    pub fn judge(&mut self, plan: Plan, machine: &mut Machine, halt: Halt) -> Distance {
+        let distance = self.distance(machine, halt);
         // Inside a bracket that joins lines, the parser gets a little further by missing the layout.
         if let (Distance::Offset(_), Some(Edit::Insert(token) | Edit::Replace(token))) =
             (distance, plan.edit)
@@ -172,21 +207,32 @@ impl<'s, 'a, G: Language, L: Lexer> Search<'s, 'a, G, L> {
         {
             return Distance::Unconfirmed;
         }
-        if distance > self.best.map_or(Distance::Same, |best| best.0) {
-            self.best = Some((distance, plan));
-        }
+        self.offer(plan, distance);
         distance
     }
 
-    fn distance(&mut self, machine: &mut Machine, mut landing: Landing) -> Distance {
+    /// Keeps a plan if it is the best so far.
+    pub fn offer(&mut self, plan: Plan, distance: Distance) {
+        if distance > self.best.map_or(Distance::Same, |best| best.0) {
+            self.best = Some((distance, plan));
+        }
+    }
+
+    /// Parses on until that fails, or has gone far enough.
+    pub fn run_to_horizon(&mut self, machine: &mut Machine) -> Halt {
+        let rests = if self.is_indented { RESTS } else { usize::MAX };
+        self.recovery.run_stretch(machine, Limit { tokens: HORIZON, rests, ..Limit::NONE })
+    }
+
+    fn distance(&mut self, machine: &mut Machine, mut halt: Halt) -> Distance {
         let (error, Proof { tokens: needed, from }) = (self.failure.ahead, self.proof);
         let (mut confirmed, mut has_rested) = (0, false);
-        while matches!(landing, Landing::Paused) && confirmed < needed {
+        while matches!(halt, Halt::Paused) && confirmed < needed {
             let ahead = self.recovery.read(machine);
             has_rested |= lines::is_unindented(self.recovery.input, ahead.span)
                 && machine.accepts(G::automaton(), G::automaton().end());
             match Recovery::<G, L>::feed(machine, ahead) {
-                Ok(ahead) if ahead.token == G::automaton().end() => landing = Landing::Accepted,
+                Ok(ahead) if ahead.token == G::automaton().end() => halt = Halt::Accepted,
                 // Where line ends are tokens, a line that is whole again is proof enough.
                 Ok(ahead)
                     if ahead.span == error.span
@@ -198,31 +244,38 @@ impl<'s, 'a, G: Language, L: Lexer> Search<'s, 'a, G, L> {
                     let is_text = !ahead.span.is_empty() || !G::dfa().lines.makes(ahead.token);
                     confirmed += usize::from(ahead.span.start >= from && is_text)
                 }
-                Err(ahead) => landing = Landing::Refused(Refusal::Unexpected, ahead),
+                Err(ahead) => halt = Halt::Refused(Refusal::Unexpected, ahead),
             }
         }
-        let rests = if self.is_indented { RESTS } else { usize::MAX };
-        if matches!(landing, Landing::Paused) {
-            landing = self.recovery.glide(machine, Limit { tokens: HORIZON, rests, ..Limit::NONE });
+        if matches!(halt, Halt::Paused) {
+            halt = self.run_to_horizon(machine);
             has_rested |= !self.recovery.rests.is_empty();
         }
-        match landing {
-            Landing::Accepted => Distance::Rest,
-            Landing::Paused if self.recovery.rests.len() >= rests => Distance::Rest,
-            Landing::Paused => Distance::Horizon,
+        let is_at_cursor = match halt {
+            Halt::Accepted => self.recovery.goal == Goal::Prefix,
+            Halt::Paused => false,
+            Halt::Refused(_, ahead) => self.recovery.is_cursor(ahead),
+        };
+        match halt {
+            // A prefix need not end, so a plan that ends it has shown nothing by that.
+            _ if is_at_cursor && confirmed == 0 => Distance::Unconfirmed,
+            _ if is_at_cursor && confirmed < needed => Distance::Cursor(confirmed),
+            Halt::Accepted => Distance::Rest,
+            Halt::Paused if self.is_indented && self.recovery.rests.len() >= RESTS => {
+                Distance::Rest
+            }
+            Halt::Paused => Distance::Horizon,
             // A lexer of the user's can have many empty tokens at the error's own offset.
-            Landing::Refused(_, ahead) if confirmed >= needed && ahead.span.start > from => {
+            Halt::Refused(_, ahead) if confirmed >= needed && ahead.span.start > from => {
                 match has_rested && self.is_indented {
                     true => Distance::Later(ahead.span.start),
                     false => Distance::Offset(ahead.span.start),
                 }
             }
-            Landing::Refused(_, ahead)
-                if (ahead.token, ahead.span) == (error.token, error.span) =>
-            {
+            Halt::Refused(_, ahead) if (ahead.token, ahead.span) == (error.token, error.span) => {
                 Distance::Same
             }
-            Landing::Refused(..) => Distance::Unconfirmed,
+            Halt::Refused(..) => Distance::Unconfirmed,
         }
     }
 }

@@ -3,13 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::state::{AnySink, Recovery, TRIAL_COST};
+use super::state::{AnySink, Goal, Recovery, TRIAL_COST};
 use crate::driver::Machine;
 use crate::lexer::{Lexeme, Lexer};
-use crate::tables::{Language, TokenId};
+use crate::tables::{Ending, Language, TokenId};
 
 impl<G: Language, L: Lexer> Recovery<'_, G, L> {
-    /// For each terminal, whether the parser could match it somewhere on its shortest way out.
+    /// For each terminal, whether a state matches it somewhere on its shortest way out.
     pub(super) fn anchors(&mut self, machine: &Machine) -> Vec<bool> {
         let automaton = G::automaton();
         let mut anchors = vec![false; automaton.terminals.into()];
@@ -28,26 +28,32 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
         }
     }
 
-    /// Skips to one of the `anchors` or to the end, closes rules until it fits, and matches it.
+    /// Skips to one of the `anchors` or to the end, closes rules until it fits, and matches it. At the end
+    /// of a prefix, it closes nothing.
     pub(super) fn skip_to(
         &mut self,
         machine: &mut Machine,
-        anchors: &[bool],
+        mut anchors: Vec<bool>,
         sink: &mut AnySink<'_>,
     ) -> TokenId {
         let automaton = G::automaton();
-        let is_anchor = |token: TokenId| anchors.get(usize::from(token.0)) == Some(&true);
         let (mut skipped_to, mut has_skipped) = (machine.offset, false);
         let mut trivia = Vec::new();
         let anchor = loop {
+            // Layout ends the last line and its blocks if that is wanted, which a cursor must not.
+            let is_open = self.goal == Goal::Sentence || machine.offset < self.input.len();
+            let is_anchor = |it: TokenId| is_open && anchors.get(usize::from(it.0)) == Some(&true);
             let lexeme = self.lexer.next(machine.offset, is_anchor);
             machine.offset = lexeme.span.end;
-            if lexeme.token == automaton.end()
-                || is_anchor(lexeme.token)
-                    && (has_skipped || Self::needs_closers(machine, lexeme.token))
-                    && self.holds(machine, lexeme)
-            {
+            if lexeme.token == automaton.end() {
                 break lexeme;
+            } else if is_anchor(lexeme.token) {
+                match self.try_anchor(machine, lexeme) {
+                    Fit::Never => anchors[usize::from(lexeme.token.0)] = false,
+                    // Otherwise the error would leave no flaw in the tree.
+                    Fit::After { closers } if has_skipped || closers > 0 => break lexeme,
+                    Fit::After { .. } | Fit::Unconfirmed => {}
+                }
             }
             trivia.push(lexeme);
             if !automaton.is_trivia(lexeme.token) {
@@ -56,6 +62,9 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
                 trivia.drain(..).for_each(|lexeme| sink.pass(lexeme));
             }
         };
+        if self.is_cursor(anchor) {
+            return anchor.token;
+        }
         self.close_for(machine, anchor.token, skipped_to, sink);
         trivia.into_iter().for_each(|lexeme| sink.pass(lexeme));
         let _ = machine.feed(automaton, usize::MAX, anchor, sink);
@@ -66,52 +75,66 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
         anchor.token
     }
 
-    /// A refused token can fit after mere returns, as the second operator of a `#[nonassoc]` chain
-    /// does. Taking it so would leave no flaw in the tree.
-    fn needs_closers(machine: &Machine, token: TokenId) -> bool {
-        let (automaton, mut trial) = (G::automaton(), machine.clone());
-        while !trial.matches(automaton, token) {
-            if trial.force(automaton, 0, &mut ()).is_some() {
-                return true;
-            }
-        }
-        false
-    }
-
-    /// Takes the shortest way out until `token` fits, and returns the number of steps.
+    /// Takes the shortest way out until `token` fits, and gives the number of tokens that this makes up.
+    ///
+    /// It fits only where the table takes it after a match. After mere returns, the second operator of a
+    /// `#[nonassoc]` chain would seem to fit too, and the tokens would be no sentence.
     fn close_for(
         &mut self,
         machine: &mut Machine,
         token: TokenId,
         offset: usize,
         sink: &mut AnySink<'_>,
-    ) -> usize {
-        let (automaton, mut steps) = (G::automaton(), 0);
-        while !machine.matches(automaton, token) {
+    ) -> Option<usize> {
+        let (automaton, mut closers) = (G::automaton(), 0);
+        while !machine.accepts(automaton, token) {
+            let closer = loop {
+                let (next, step) = automaton.exit(machine.place.state);
+                if next == automaton.end() && automaton.ending(step) == Ending::Match {
+                    return (token == automaton.end()).then_some(closers);
+                } else if let Some(closer) = machine.force(automaton, offset, sink) {
+                    break closer;
+                }
+            };
             // Other modes stay as they are, since the anchor was read in them.
-            if let Some(closer) =
-                machine.force(automaton, offset, sink).filter(|_| G::dfa().lines.has_newline)
-            {
+            if G::dfa().lines.has_newline {
                 self.lexer.pretend(closer);
             }
-            steps += 1;
+            closers += 1;
         }
-        steps
+        Some(closers)
     }
 
-    /// Whether the token after an anchor would match too. Without this, one stray closing bracket
-    /// could end the outermost rule, and hide all the rest of the input.
-    fn holds(&mut self, machine: &Machine, anchor: Lexeme) -> bool {
-        let layout = &G::dfa().lines;
-        if self.repair_fuel == 0 || layout.has_blocks && anchor.token.0 == layout.dedent {
-            return true;
-        }
-        let (automaton, mark, mut trial) = (G::automaton(), self.lexer.mark(), machine.clone());
-        let closed = self.close_for(&mut trial, anchor.token, 0, &mut ());
-        let _ = trial.feed(automaton, usize::MAX, anchor, &mut ());
-        let holds = self.step(&mut trial).is_ok();
+    /// The token after an anchor must match too. Without that, one stray closing bracket could end the
+    /// outermost rule, and hide all the rest of the input.
+    fn try_anchor(&mut self, machine: &Machine, anchor: Lexeme) -> Fit {
+        let (mark, mut trial, layout) = (self.lexer.mark(), machine.clone(), &G::dfa().lines);
+        let closers = self.close_for(&mut trial, anchor.token, 0, &mut ());
+        let is_sure = self.repair_fuel == 0 || layout.has_blocks && anchor.token.0 == layout.dedent;
+        let holds = closers.is_some() && {
+            let _ = trial.feed(G::automaton(), usize::MAX, anchor, &mut ());
+            is_sure || self.step(&mut trial).map_or_else(|next| self.is_cursor(next), |_| true)
+        };
         let copied = self.lexer.rewind(&mark) + machine.place.depth;
-        self.spend(TRIAL_COST + closed + copied);
-        holds
+        self.spend(TRIAL_COST + closers.unwrap_or(0) + copied);
+        match closers {
+            Some(closers) if holds => Fit::After { closers },
+            Some(_) => Fit::Unconfirmed,
+            None => {
+                self.stack_fuel = self.stack_fuel.saturating_sub(copied);
+                Fit::Never
+            }
+        }
     }
+}
+
+/// Whether skipping can end at a token.
+enum Fit {
+    After {
+        closers: usize,
+    },
+    /// Not at this one, since the next is refused.
+    Unconfirmed,
+    /// At no token of this kind.
+    Never,
 }

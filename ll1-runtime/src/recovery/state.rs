@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
-use super::debt::{self, Debts};
-use super::glide::{Course, Landing, Limit, glide};
+use super::lines;
 use super::outline::Outline;
+use super::stretch::{Course, Halt, Limit, run_stretch};
+use super::way_out::{self, Shares};
 use crate::driver::{Machine, Refusal, Sink};
 use crate::lexer::{Lexeme, Lexer};
 use crate::tables::{Language, TokenId};
@@ -25,15 +26,26 @@ const FUEL_PER_BYTE: usize = 8;
 
 pub(super) type AnySink<'a> = dyn Sink<Failure = Infallible> + 'a;
 
+/// What recovery makes of the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Sentence,
+    /// The start of a sentence. The end of input is then a cursor, and no error.
+    Prefix,
+}
+
 pub(super) struct Recovery<'a, G, L: Lexer> {
+    pub goal: Goal,
     pub input: &'a [u8],
     pub lexer: &'a mut L,
     /// Places that the real parser has passed since the last repair, which is the first.
     pub trail: Vec<Point<L>>,
-    /// The rests of the latest glide, or of the trail.
+    /// The rests of the latest stretch, or of the trail.
     pub rests: Vec<usize>,
     pub outline: Outline,
-    pub debts: Debts,
+    pub shares: Shares,
+    /// What repairs have opened and is open still, the innermost last.
+    pub invented: Vec<Invented>,
     pub is_indented: Option<bool>,
     pub repair_fuel: usize,
     pub stack_fuel: usize,
@@ -53,6 +65,13 @@ impl<L: Lexer> Point<L> {
     }
 }
 
+/// The `closer` that a made-up token has put on the way out, with `below` tokens after it there.
+#[derive(Clone, Copy)]
+pub(super) struct Invented {
+    pub closer: TokenId,
+    pub below: usize,
+}
+
 /// An error that the real parser has met.
 pub(super) struct Failure {
     pub at: usize,
@@ -65,20 +84,29 @@ pub(super) struct Failure {
 }
 
 impl<'a, G: Language, L: Lexer> Recovery<'a, G, L> {
-    pub fn new(input: &'a [u8], lexer: &'a mut L) -> Self {
+    pub fn new(goal: Goal, input: &'a [u8], lexer: &'a mut L) -> Self {
         let fuel = input.len().saturating_mul(FUEL_PER_BYTE).saturating_add(BASE_FUEL);
         Self {
+            goal,
             input,
             lexer,
             trail: Vec::new(),
             rests: Vec::new(),
             outline: Outline::default(),
-            debts: Debts::default(),
+            shares: Shares::default(),
+            invented: Vec::new(),
             is_indented: None,
             repair_fuel: fuel,
             stack_fuel: fuel,
             language: PhantomData,
         }
+    }
+
+    /// Whether a prefix ends with this lexeme: the end of input, or a token that is being typed there.
+    pub fn is_cursor(&self, Lexeme { token, span, .. }: Lexeme) -> bool {
+        let is_typed = || !self.input[span].iter().copied().any(lines::is_break);
+        self.goal == Goal::Prefix
+            && (token == G::automaton().end() || token == TokenId::UNFINISHED && is_typed())
     }
 
     /// A copy of the parser at a point of the trail or of the survey, with the lexer to match.
@@ -89,13 +117,13 @@ impl<'a, G: Language, L: Lexer> Recovery<'a, G, L> {
     }
 
     /// Moves a copy of the parser on.
-    pub fn glide(&mut self, machine: &mut Machine, limit: Limit) -> Landing {
+    pub fn run_stretch(&mut self, machine: &mut Machine, limit: Limit) -> Halt {
         self.rests.clear();
         let start = machine.offset;
         let mut course = Course { input: self.input, at: 0, limit, rests: &mut self.rests };
-        let landing = glide::<G>(machine, self.lexer, &mut course, &mut ());
+        let halt = run_stretch::<G>(machine, self.lexer, &mut course, &mut ());
         self.spend(machine.offset.saturating_sub(start));
-        landing
+        halt
     }
 
     /// The next token for a copy of the parser.
@@ -132,17 +160,17 @@ impl<'a, G: Language, L: Lexer> Recovery<'a, G, L> {
         lexeme
     }
 
-    /// The number of tokens that a copy of the parser owes.
-    pub fn debt(&mut self, machine: &Machine) -> usize {
+    /// The number of tokens on the way out of a copy of the parser.
+    pub fn remaining(&mut self, machine: &Machine) -> usize {
         self.spend(machine.place.depth / 2);
-        self.debts.total(G::automaton(), machine)
+        self.shares.total(G::automaton(), machine)
     }
 
     /// Those tokens, the next one last.
-    pub fn owed(&mut self, machine: &Machine) -> Vec<TokenId> {
-        let owed = debt::owed(G::automaton(), machine);
-        self.spend(machine.place.depth + owed.len());
-        owed
+    pub fn way_out(&mut self, machine: &Machine) -> Vec<TokenId> {
+        let way_out = way_out::tokens(G::automaton(), machine);
+        self.spend(machine.place.depth + way_out.len());
+        way_out
     }
 
     pub fn spend(&mut self, work: usize) {

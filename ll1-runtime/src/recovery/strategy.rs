@@ -21,11 +21,17 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
                 search.close_last_line();
                 search.drop_strays();
             }
-            search.edit_tokens();
+            search.end_lines();
+            // One edit can often join a body without a head to the item above, which was whole.
+            let body = search.headless_body();
+            search.edit_tokens(body.unwrap_or(0)..);
             search.close_at_error();
             search.cut_inside_line();
             if search.is_indented {
                 search.open_blocks();
+            }
+            if let Some(body) = body {
+                search.edit_tokens(..body);
             }
             search.skip_lines();
         }

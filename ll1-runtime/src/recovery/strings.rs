@@ -176,7 +176,8 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
         while last.span.end < end {
             last = self.recovery.lex(last.span.end);
         }
-        is_broken(last.token) && (last.span.len() > 1 || QUOTES.contains(&input[end - 1]))
+        let ends_with_quote = input[..end].last().is_some_and(|byte| QUOTES.contains(byte));
+        is_broken(last.token) && (last.span.len() > 1 || ends_with_quote)
             || is_broken(error.token) && self.failure.open_modes > 0 && error.span.start == end
     }
 

@@ -26,8 +26,8 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
             let mut stops = false;
             if let Some(indentation) = lines::indentation(input, ahead.span).or(is_end.then_some(0))
             {
-                let debt = self.recovery.debt(&machine);
-                self.recovery.outline.push(at, indentation, debt);
+                let remaining = self.recovery.remaining(&machine);
+                self.recovery.outline.push(at, ahead.span.start, indentation, remaining);
                 stops = self.has_ripe_suspect(fresh, at);
             }
             self.note(at, ahead);

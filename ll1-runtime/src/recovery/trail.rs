@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::glide::{Course, Landing, Limit, glide};
 use super::state::{AnySink, Failure, Point, REACH, Recovery};
+use super::stretch::{Course, Halt, Limit, run_stretch};
 use crate::driver::{Log, Logged, Machine, Rewind};
 use crate::lexer::Lexer;
 use crate::tables::Language;
@@ -56,9 +56,9 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
             real.marks.push((real.log.clone(), real.sink.mark()));
             let stride = STRIDE.max((real.at - start) / PARTS).max(size.saturating_mul(4));
             match self.follow(real, stride) {
-                Landing::Accepted => return None,
-                Landing::Paused => {}
-                Landing::Refused(refusal, ahead) => {
+                Halt::Accepted => return None,
+                Halt::Paused => {}
+                Halt::Refused(refusal, ahead) => {
                     let (at, machine) = (real.at - 1, real.machine.clone());
                     let rest = self.rests.iter().copied().rfind(|rest| rest + REACH <= at);
                     let open_modes = self.lexer.open_modes();
@@ -75,24 +75,33 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
         at: usize,
         failure: &Failure,
     ) {
-        let index = self.trail.partition_point(|point| point.at <= at) - 1;
+        self.restore(real, self.trail.partition_point(|point| point.at <= at) - 1);
+        let halt = self.follow(real, at - real.at);
+        debug_assert!(matches!(halt, Halt::Paused), "the parser has come this way before");
+        self.spend(failure.ahead.span.start.saturating_sub(real.machine.offset));
+        self.outline.cut_off(at);
+    }
+
+    /// Takes it back to a point at which it has read nothing of what the end of input brings.
+    pub(super) fn go_back_from_end(&mut self, real: &mut Real<'_, impl Rewind>) {
+        let before_end = self.trail.partition_point(|it| it.machine.offset < self.input.len());
+        self.restore(real, before_end.saturating_sub(1));
+    }
+
+    fn restore(&mut self, real: &mut Real<'_, impl Rewind>, index: usize) {
         let (point, (log, mark)) = (self.trail.swap_remove(index), real.marks.swap_remove(index));
         let copied = self.lexer.rewind(&point.mark);
         self.stack_fuel = self.stack_fuel.saturating_sub(copied / 8);
         real.sink.rewind(mark);
         (real.machine, real.at, real.log) = (point.machine, point.at, log);
-        let landing = self.follow(real, at - point.at);
-        debug_assert!(matches!(landing, Landing::Paused), "the parser has come this way before");
-        self.spend(failure.ahead.span.start.saturating_sub(real.machine.offset));
-        self.outline.cut_off(at);
     }
 
-    fn follow(&mut self, real: &mut Real<'_, impl Rewind>, tokens: usize) -> Landing {
+    fn follow(&mut self, real: &mut Real<'_, impl Rewind>, tokens: usize) -> Halt {
         let limit = Limit { tokens, ..Limit::NONE };
         let mut course = Course { input: self.input, at: real.at, limit, rests: &mut self.rests };
         let sink = &mut Logged::<G, _>::new(&mut real.log, real.sink);
-        let landing = glide::<G>(&mut real.machine, self.lexer, &mut course, sink);
+        let halt = run_stretch::<G>(&mut real.machine, self.lexer, &mut course, sink);
         real.at = course.at;
-        landing
+        halt
     }
 }

@@ -8,7 +8,7 @@ use super::values;
 use crate::base::Span;
 use crate::driver::Sink;
 use crate::lexer::Lexeme;
-use crate::tables::{Effect, Language, Numbered, Shape, ShapeList};
+use crate::tables::{Effect, Language, Numbered, Shape, TokenId};
 
 /// What a [`Stream`](crate::Stream) has recognised. The events are the tokens and the nodes of the
 /// input's tree, children first and without trivia. Spans count from the start of the stream.
@@ -42,6 +42,8 @@ pub(crate) struct Nesting {
     node: Option<(Count, Count)>,
     /// Empty rules wait here until it is known on which side of the trivia they lie.
     empties: Vec<u16>,
+    /// How many of the next changes have been made already.
+    early: usize,
 }
 
 /// Offsets cannot tell whether a rule has a token, since those of layout are empty.
@@ -60,6 +62,54 @@ struct Start {
     empties: usize,
 }
 
+/// The smallest part of an effect: a shape, or else the match of the token ahead.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Change {
+    shape: Option<Shape>,
+    last: Span,
+    ahead: (TokenId, Span),
+}
+
+impl Change {
+    /// The offset of a token that has not come yet.
+    pub const UNKNOWN: usize = usize::MAX;
+
+    /// Whether it can be made without that token.
+    pub fn is_known(&self) -> bool {
+        self.ahead.1.start != Self::UNKNOWN || !matches!(self.shape, None | Some(Shape::OpenAhead))
+    }
+
+    fn of<G: Language>(effect: Effect, last: Span, ahead: Lexeme) -> impl Iterator<Item = Self> {
+        let ((before, _, after), ahead) = (G::shapes().of(effect), (ahead.token, ahead.span));
+        let up_to_match = before.map(Some).chain(effect.matches.then_some(None));
+        let after = after.filter(move |_| effect.matches);
+        let after = after.map(move |shape| Self { shape: Some(shape), last: ahead.1, ahead });
+        up_to_match.map(move |shape| Self { shape, last, ahead }).chain(after)
+    }
+}
+
+/// The sink that only lists the changes.
+pub(crate) struct Changes<G>(Vec<Change>, PhantomData<G>);
+
+impl<G> Changes<G> {
+    pub fn new() -> Self {
+        Self(Vec::new(), PhantomData)
+    }
+
+    pub fn into_vec(self) -> Vec<Change> {
+        self.0
+    }
+}
+
+impl<G: Language> Sink for Changes<G> {
+    type Failure = Infallible;
+
+    fn effect(&mut self, effect: Effect, last: Span, ahead: Lexeme) -> Result<(), Infallible> {
+        self.0.extend(Change::of::<G>(effect, last, ahead));
+        Ok(())
+    }
+}
+
 pub(crate) struct Emitter<'a, G, F> {
     nesting: &'a mut Nesting,
     on_event: F,
@@ -71,10 +121,34 @@ impl<'a, G: Language, F: FnMut(Event<G::Token, G::Rule>)> Emitter<'a, G, F> {
         Self { nesting, on_event, language: PhantomData }
     }
 
+    /// Makes the first `changes` of the effects to come, which will then pass over them.
+    pub fn run_early(&mut self, changes: &[Change]) {
+        changes.iter().skip(self.nesting.early).for_each(|&change| self.make(change));
+        self.nesting.early = self.nesting.early.max(changes.len());
+    }
+
+    /// Makes those changes of an effect that were not made early.
+    #[cold]
+    fn catch_up(&mut self, effect: Effect, last: Span, ahead: Lexeme) {
+        for change in Change::of::<G>(effect, last, ahead) {
+            match self.nesting.early.checked_sub(1) {
+                Some(left) => self.nesting.early = left,
+                None => self.make(change),
+            }
+        }
+    }
+
+    fn make(&mut self, Change { shape, last, ahead: (token, span) }: Change) {
+        match shape {
+            Some(shape) => self.change([shape], last, span),
+            None => self.shift(last, Lexeme::new(token, span.start, span.end)),
+        }
+    }
+
     #[inline]
-    fn change(&mut self, shapes: ShapeList, last: Span, ahead: Span) {
+    fn change(&mut self, shapes: impl IntoIterator<Item = Shape>, last: Span, ahead: Span) {
         for shape in shapes {
-            let Nesting { open, closed, so_far, node, empties } = &mut *self.nesting;
+            let Nesting { open, closed, so_far, node, empties, .. } = &mut *self.nesting;
             let before = Count { tokens: so_far.tokens.wrapping_sub(1), ..*so_far };
             let (at_token, at_node) = (Start { offset: last.start, before, empties: 0 }, *closed);
             match shape {
@@ -152,6 +226,10 @@ impl<G: Language, F: FnMut(Event<G::Token, G::Rule>)> Sink for Emitter<'_, G, F>
 
     #[inline]
     fn effect(&mut self, effect: Effect, last: Span, ahead: Lexeme) -> Result<(), Infallible> {
+        if self.nesting.early > 0 {
+            self.catch_up(effect, last, ahead);
+            return Ok(());
+        }
         let (before, _, after) = G::shapes().of(effect);
         self.change(before, last, ahead.span);
         if effect.matches {

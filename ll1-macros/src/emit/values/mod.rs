@@ -41,7 +41,7 @@ impl Emitter<'_> {
                 #[inline]
                 pub(super) fn __run<__Driver: #private::Drive<__Failure>>(
                     __driver: __Driver, mut __context: #context,
-                ) -> (__Driver::Outcome, (#(#result_types,)*)) {
+                ) -> (__Driver::Output, (#(#result_types,)*)) {
                     // A constant, so that it is not built field by field and then copied.
                     let mut __values = const { #empty };
                     let __context = &mut __context;

@@ -28,7 +28,7 @@ pub struct Values {
 }
 
 /// Runs the actions, all of which must be calls of `act`.
-pub fn run<D: Drive<Infallible>, T>(driver: D, input: &T) -> (D::Outcome, Values)
+pub fn run<D: Drive<Infallible>, T>(driver: D, input: &T) -> (D::Output, Values)
 where
     T: Index<Span, Output = T> + Debug + ?Sized,
 {

@@ -1,17 +1,19 @@
 //! Completion: what may come after any prefix, and within which rules.
 //!
-//! Recovery makes a sentence of the prefix. A second parser then reads that sentence up to the cursor,
-//! without the edits that only served to end it there.
+//! `expected_after` reads a prefix up to the cursor, and asks the parser there. `complete` does the same,
+//! once recovery has taken the parser past the prefix's errors, if it has any.
 
 mod replay;
-mod sentence;
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use self::replay::Replay;
-use self::sentence::Sentence;
 use super::parser::Parser;
+use crate::driver::{self, Machine, Sink, Stop};
+use crate::errors::Error;
 use crate::lexer::Lexer;
+use crate::recovery::{self, Transcript};
 use crate::tables::{Language, Numbered, TokenSet};
 
 /// What a parser knows at the end of a prefix.
@@ -53,24 +55,67 @@ impl<G: Language> Completion<G> {
 }
 
 impl<G: Language, L: Lexer> Parser<'_, G, L> {
+    /// The tokens that may follow the input.
+    pub fn expected_after<E>(mut self) -> Result<TokenSet<G::Token>, Error<G, E>> {
+        let mut machine = Machine::new(self.entry);
+        if let Err(Stop::Syntax(refusal, ahead)) = self.read_prefix(&mut machine, &mut ()) {
+            return Err(Error::syntax(self.fault(&machine, refusal, ahead)));
+        }
+        let expected = driver::indices(&machine.expected(G::automaton()));
+        Ok(self.with_end(expected, machine))
+    }
+
     /// What may follow the input, whatever errors it has.
     pub fn complete(mut self) -> Completion<G> {
-        let mut sentence = Sentence::<G>::new(self.text.as_ref());
-        self.mend(&mut sentence);
-        let mut replay = sentence.replay(Replay::new(self.entry));
-        let may_end = replay.may_end();
-        sentence.indent(&mut replay);
+        let mut steps = Transcript::<G>::new();
+        let mut machine =
+            recovery::mend_prefix(self.text.as_ref(), &mut self.lexer, self.entry, &mut steps);
+        // All that can still be refused is a token that the cursor cuts short.
+        let _ = self.read_prefix(&mut machine, &mut steps);
 
-        let mut expected = replay.expected();
+        let mut replay = Replay::new(machine.clone(), steps);
+        for token in self.lexer.blocks_ahead() {
+            replay.take(token);
+        }
+        let expected = replay.expected();
         let mut rules = replay.open_rules(&expected);
         if rules.is_empty() {
             rules.push(G::shapes().entries.word(self.entry.into()));
         }
-        let end = G::automaton().end().0;
-        if may_end && expected.last() != Some(&end) {
-            expected.push(end);
-        }
         let rules = rules.into_iter().map(G::Rule::from_index).collect();
-        Completion { expected: TokenSet::new(expected), rules }
+        Completion { expected: self.with_end(expected, machine), rules }
+    }
+
+    /// Matches the tokens that are left, but not those with which layout would end the input.
+    fn read_prefix(
+        &mut self,
+        machine: &mut Machine,
+        sink: &mut impl Sink<Failure = Infallible>,
+    ) -> Result<(), Stop<Infallible>> {
+        let (automaton, length) = (G::automaton(), self.text.as_ref().len());
+        loop {
+            let offset = machine.offset;
+            let wanted = |token| offset < length && machine.accepts(automaton, token);
+            let ahead = self.lexer.next(offset, wanted);
+            machine.offset = ahead.span.end;
+            if ahead.token == automaton.end() {
+                return Ok(());
+            } else if !automaton.is_trivia(ahead.token) {
+                machine.feed(automaton, automaton.max_depth, ahead, sink)?;
+            }
+        }
+    }
+
+    /// Adds the end of input to the `expected` tokens, if it may come with all that layout then brings.
+    fn with_end(&mut self, mut expected: Vec<u16>, mut machine: Machine) -> TokenSet<G::Token> {
+        let automaton = G::automaton();
+        while expected.last() != Some(&automaton.end().0) {
+            let ahead = machine.read(automaton, &mut self.lexer, &mut ());
+            if machine.feed(automaton, usize::MAX, ahead, &mut ()).is_err() {
+                break;
+            }
+            expected.extend((ahead.token == automaton.end()).then_some(ahead.token.0));
+        }
+        TokenSet::new(expected)
     }
 }

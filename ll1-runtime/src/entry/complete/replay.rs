@@ -1,4 +1,4 @@
-//! A parser that is given bare tokens, and finds the rules around the last of them.
+//! Finding the rules around the last token of a prefix.
 //!
 //! The table names a rule only at its end. So the parser takes its shortest way out, and sees which
 //! rules end that had begun.
@@ -11,6 +11,7 @@ use core::marker::PhantomData;
 use crate::base::Span;
 use crate::driver::{self, Log, Logged, Machine, Sink};
 use crate::lexer::Lexeme;
+use crate::recovery::Transcript;
 use crate::sinks::values;
 use crate::tables::{Effect, Language, Shape, ShapeList, TokenId};
 
@@ -48,9 +49,10 @@ struct Match {
 }
 
 impl<G: Language> Replay<G> {
-    pub fn new(entry: u16) -> Self {
+    /// The parser that has taken these steps.
+    pub fn new(machine: Machine, steps: Transcript<G>) -> Self {
         let (open, ended) = (Vec::new(), Vec::new());
-        let rules = Rules {
+        let mut rules = Rules {
             matched: 0,
             open,
             finished: 0,
@@ -59,45 +61,22 @@ impl<G: Language> Replay<G> {
             cursor: None,
             language: PhantomData,
         };
-        Self { machine: Machine::new(entry), log: Log::default(), rules, taken: 0 }
-    }
-
-    pub fn accepts(&mut self, token: TokenId) -> bool {
-        G::automaton().is_terminal(token) && self.machine.accepts(G::automaton(), token)
+        let (mut log, taken) = (Log::default(), steps.matched());
+        steps.play(&mut log, &mut rules);
+        Self { machine, log, rules, taken }
     }
 
     /// Matches the token if it can.
-    pub fn take(&mut self, token: TokenId) -> bool {
-        let fits = self.accepts(token);
-        if fits {
+    pub fn take(&mut self, token: TokenId) {
+        if self.machine.accepts(G::automaton(), token) {
             let sink = &mut Logged::<G, _>::new(&mut self.log, &mut self.rules);
             let _ = self.machine.feed(G::automaton(), usize::MAX, Lexeme::new(token, 0, 0), sink);
             self.taken += 1;
-        }
-        fits
-    }
-
-    /// Matches the next token of the shortest way out.
-    pub fn force(&mut self) -> TokenId {
-        let sink = &mut Logged::<G, _>::new(&mut self.log, &mut self.rules);
-        self.taken += 1;
-        loop {
-            if let Some(token) = self.machine.force(G::automaton(), 0, sink) {
-                return token;
-            }
         }
     }
 
     pub fn expected(&self) -> Vec<u16> {
         driver::indices(&self.machine.expected(G::automaton()))
-    }
-
-    /// Whether the input may end here, with the line end and the dedents that layout then adds.
-    pub fn may_end(&self) -> bool {
-        let (lines, mut ended) = (&G::dfa().lines, self.clone());
-        let _ = lines.has_newline && ended.take(TokenId(lines.newline));
-        while lines.has_blocks && ended.take(TokenId(lines.dedent)) {}
-        ended.accepts(G::automaton().end())
     }
 
     /// The rules around the last token, from the innermost that an `expected` token can go on with.
@@ -134,7 +113,8 @@ impl<G: Language> Replay<G> {
     }
 
     fn finish(mut self) -> Vec<Match> {
-        while self.force() != G::automaton().end() {}
+        let sink = &mut Logged::<G, _>::new(&mut self.log, &mut self.rules);
+        while self.machine.force(G::automaton(), 0, sink) != Some(G::automaton().end()) {}
         self.rules.ended
     }
 }

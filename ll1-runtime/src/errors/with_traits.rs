@@ -7,20 +7,20 @@ use super::traits::Traits;
 use crate::tables::Language;
 
 /// What comes of running a grammar's actions.
-pub trait Outcome<G: Language, E> {
+pub trait WithTraits<G: Language, E> {
     /// Gives the errors of actions what their type knows.
     #[must_use]
     fn with(self, traits: Traits<E>, input: &G::Text) -> Self;
 }
 
-impl<G: Language, E: 'static> Outcome<G, E> for Result<(), Error<G, E>> {
+impl<G: Language, E: 'static> WithTraits<G, E> for Result<(), Error<G, E>> {
     #[inline]
     fn with(self, traits: Traits<E>, input: &G::Text) -> Self {
         self.map_err(|error| error.with_traits(traits, input))
     }
 }
 
-impl<G: Language, E: 'static> Outcome<G, E> for (bool, Vec<Error<G, E>>) {
+impl<G: Language, E: 'static> WithTraits<G, E> for (bool, Vec<Error<G, E>>) {
     fn with(self, traits: Traits<E>, input: &G::Text) -> Self {
         let mut errors: Vec<Error<G, E>> = Vec::with_capacity(self.1.len());
         for error in self.1 {

@@ -12,7 +12,7 @@ use crate::tables::{Language, TokenId};
 /// The tokens that must match after an error to confirm a repair, or before the next error counts.
 pub(super) const CONFIRMATION: usize = 3;
 
-/// A glide pauses after this many tokens, at this offset, or soon after this many rests.
+/// A stretch ends after this many tokens, at this offset, or soon after this many rests.
 #[derive(Clone, Copy)]
 pub(super) struct Limit {
     pub tokens: usize,
@@ -33,35 +33,35 @@ pub(super) struct Course<'a> {
     pub rests: &'a mut Vec<usize>,
 }
 
-pub(super) enum Landing {
+pub(super) enum Halt {
     Accepted,
     Paused,
     Refused(Refusal, Lexeme),
 }
 
 #[inline(never)]
-pub(super) fn glide<G: Language>(
+pub(super) fn run_stretch<G: Language>(
     machine: &mut Machine,
     lexer: &mut impl Lexer,
     course: &mut Course<'_>,
     sink: &mut impl Sink<Failure = Infallible>,
-) -> Landing {
+) -> Halt {
     let (left, end, input) = (course.limit.tokens, course.limit.offset, course.input);
     course.at = course.at.wrapping_add(left);
     let mut gauge =
         Gauge { lexer, input, left, end, paused: None, course, language: PhantomData::<G> };
-    let outcome = machine.run(G::automaton(), &mut gauge, sink);
+    let result = machine.run(G::automaton(), &mut gauge, sink);
     let Gauge { left, paused, .. } = gauge;
     course.at = course.at.wrapping_sub(left);
-    match (outcome, paused) {
-        (Ok(()), _) => Landing::Accepted,
+    match (result, paused) {
+        (Ok(()), _) => Halt::Accepted,
         (Err(_), Some(offset)) => {
             machine.offset = offset;
-            Landing::Paused
+            Halt::Paused
         }
         (Err(Stop::Syntax(refusal, ahead)), None) => {
             machine.offset = ahead.span.end;
-            Landing::Refused(refusal, ahead)
+            Halt::Refused(refusal, ahead)
         }
     }
 }

@@ -10,9 +10,9 @@ use crate::errors::{Fault, Refused};
 use crate::lexer::Lexeme;
 use crate::tables::Language;
 
-pub(super) struct Log<'a> {
+pub(super) struct Faults<'a> {
     input: &'a [u8],
-    faults: Vec<Fault>,
+    found: Vec<Fault>,
     /// Where the token starts that caused the last of them.
     reported: usize,
     /// Whether that is the error which is being repaired.
@@ -26,11 +26,11 @@ pub(super) struct Log<'a> {
     unclosed_location: Location,
 }
 
-impl<'a> Log<'a> {
+impl<'a> Faults<'a> {
     pub fn new(input: &'a [u8]) -> Self {
         Self {
             input,
-            faults: Vec::new(),
+            found: Vec::new(),
             reported: 0,
             is_current: false,
             unclosed: Vec::new(),
@@ -41,7 +41,7 @@ impl<'a> Log<'a> {
     }
 
     pub fn is_full(&self) -> bool {
-        self.faults.len() >= MAX_ERRORS
+        self.found.len() >= MAX_ERRORS
     }
 
     /// A repair can lie far before its error, and the parser then comes by the same text again.
@@ -56,8 +56,8 @@ impl<'a> Log<'a> {
             Refusal::TooDeep => last.span.start <= start,
             _ => is_news && last.span.start < start,
         };
-        if self.faults.last().is_none_or(is_later) {
-            self.faults.push(refused.in_input(self.input, &mut self.location));
+        if self.found.last().is_none_or(is_later) {
+            self.found.push(refused.in_input(self.input, &mut self.location));
             self.reported = offset;
         }
         self.is_current = self.reported == offset;
@@ -65,7 +65,7 @@ impl<'a> Log<'a> {
 
     /// Names the token that the current error leaves open.
     pub fn blame(&mut self, opener: Option<Span>) {
-        if let Some(last) = self.faults.last_mut().filter(|_| self.is_current) {
+        if let Some(last) = self.found.last_mut().filter(|_| self.is_current) {
             last.blame(opener, self.input);
         }
     }
@@ -97,14 +97,14 @@ impl<'a> Log<'a> {
         if self.doubted.is_some() {
             self.explain();
         }
-        self.unclosed.truncate(MAX_ERRORS.saturating_sub(self.faults.len()));
+        self.unclosed.truncate(MAX_ERRORS.saturating_sub(self.found.len()));
         for fault in self.unclosed {
-            let last = self.faults.last().map_or(0, |last| last.span.start);
+            let last = self.found.last().map_or(0, |last| last.span.start);
             let end = self.input.trim_ascii_end().len().max(last);
             let location = self.location.seek(self.input, end);
-            self.faults.push(Fault { span: Span::empty(end), location, ..fault });
+            self.found.push(Fault { span: Span::empty(end), location, ..fault });
         }
-        self.faults
+        self.found
     }
 }
 

@@ -1,24 +1,26 @@
-//! What a parser *owes*: the tokens on its shortest way out, without the end of input.
+//! A parser's *way out*: the fewest tokens that would finish its sentence, without the end of input.
+//!
+//! After `f(g(x`, that is `) ) ;`, so three tokens *remain*. The more that is open, the more remain.
 
 use alloc::vec::Vec;
 
 use crate::driver::Machine;
 use crate::tables::{Automaton, Ending, State, Step, TokenId};
 
-/// For each state that was asked about: its share of the debt, and the step with which it then returns.
+/// For each state that was asked about: its share of the remaining tokens, and the step with which it then returns.
 #[derive(Default)]
-pub(super) struct Debts(Vec<Option<(u32, Step)>>);
+pub(super) struct Shares(Vec<Option<(u32, Step)>>);
 
-impl Debts {
+impl Shares {
     pub fn total(&mut self, automaton: &Automaton, machine: &Machine) -> usize {
         self.0.resize(automaton.states(), None);
-        let (mut state, mut depth, mut debt) = (machine.place.state, machine.place.depth, 0);
+        let (mut state, mut depth, mut remaining) = (machine.place.state, machine.place.depth, 0);
         loop {
             let known = &mut self.0[usize::from(state.0)];
             let (share, last) = *known.get_or_insert_with(|| Self::share(automaton, state));
-            debt += share as usize;
+            remaining += share as usize;
             if depth == 0 || automaton.ending(last) != Ending::Return {
-                return debt;
+                return remaining;
             }
             depth -= 1;
             state = automaton.resume(State(machine.stack.get(depth)), last);
@@ -42,15 +44,15 @@ impl Debts {
     }
 }
 
-/// The tokens that it owes, the next one last.
-pub(super) fn owed(automaton: &Automaton, machine: &Machine) -> Vec<TokenId> {
-    let (mut machine, mut owed) = (machine.clone(), Vec::new());
+/// The tokens of the way out, the next one last.
+pub(super) fn tokens(automaton: &Automaton, machine: &Machine) -> Vec<TokenId> {
+    let (mut machine, mut way_out) = (machine.clone(), Vec::new());
     loop {
         match machine.force(automaton, 0, &mut ()) {
             Some(token) if token == automaton.end() => break,
-            token => owed.extend(token),
+            token => way_out.extend(token),
         }
     }
-    owed.reverse();
-    owed
+    way_out.reverse();
+    way_out
 }

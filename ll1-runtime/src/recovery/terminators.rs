@@ -1,0 +1,60 @@
+//! Plans for lines that each lack their last token, as when one forgets the `;` line after line.
+//!
+//! A trial of a single edit stops at the next such line, so dropping those lines would seem better.
+
+use super::lines;
+use super::plan::{Edit, Plan};
+use super::search::{Distance, Search};
+use super::state::Recovery;
+use super::stretch::Halt;
+use super::tokens::{self, SEPARATORS};
+use crate::driver::{Machine, Refusal};
+use crate::lexer::{Lexer, Origin};
+use crate::tables::{Language, TokenId};
+
+/// The later lines that a trial gives the token. That is more than a plan may skip to get past them.
+const MAX_REPEATS: usize = 8;
+
+impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
+    /// Ends the line above the error with a token, and judges that as if later lines got it too.
+    pub(super) fn end_lines(&mut self) {
+        if !lines::starts_line(self.recovery.input, self.failure.ahead.span) {
+            return;
+        }
+        let Some(point) = self.start(self.failure.at) else { return };
+        let next = self.recovery.way_out(&point.machine).last().copied();
+        for token in self.insertable(&point) {
+            let (text, plan) =
+                (tokens::literal::<G>(token), Plan::at(point.at).editing(Edit::Insert(token)));
+            if (SEPARATORS.contains(&text) || next == Some(token) && !text.is_empty())
+                && let Some(mut machine) = self.after(&point, plan)
+            {
+                let distance = self.repeat(&mut machine, token);
+                self.offer(plan, distance);
+            }
+        }
+    }
+
+    /// How far the parser gets with the token on later lines too. If none needs it, this is a plain edit.
+    fn repeat(&mut self, machine: &mut Machine, token: TokenId) -> Distance {
+        let (mut reached, mut halt) = (self.failure.ahead.span.start, self.run_to_horizon(machine));
+        let mut repeats = 0;
+        while let Halt::Refused(Refusal::Unexpected, ahead) = halt
+            && repeats < MAX_REPEATS
+            && ahead.span.start > reached
+            && lines::starts_line(self.recovery.input, ahead.span)
+            && Recovery::<G, L>::make_up(machine, token, Origin::Inserted, &mut ())
+            && Recovery::<G, L>::feed(machine, ahead).is_ok()
+        {
+            (reached, repeats) = (ahead.span.start, repeats + 1);
+            let is_end = ahead.token == G::automaton().end();
+            halt = if is_end { Halt::Accepted } else { self.run_to_horizon(machine) };
+        }
+        match halt {
+            _ if repeats == 0 => Distance::Unconfirmed,
+            Halt::Accepted => Distance::Rest,
+            Halt::Paused => Distance::Horizon,
+            Halt::Refused(_, ahead) => Distance::Offset(ahead.span.start),
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The steps of a recovered parse, kept until recovery can no longer go back on them.
+//!
+//! A sink that is fed during recovery must be able to go back, and so must all that a deferred choice holds
+//! back from it, which can be as long as the input. A list of steps goes back by being cut.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use crate::base::Span;
+use crate::driver::{Log, Logged, Rewind, Sink, Wants};
+use crate::lexer::{Lexeme, Origin};
+use crate::tables::{Effect, Language, TokenId};
+
+pub(crate) struct Transcript<G> {
+    entries: Vec<Entry>,
+    language: PhantomData<G>,
+}
+
+/// A step with its token, or without one a token that was skipped. The lexeme is in parts to save room.
+#[derive(Clone, Copy)]
+struct Entry {
+    step: Option<Effect>,
+    token: TokenId,
+    origin: Origin,
+    span: Span,
+}
+
+impl<G: Language> Transcript<G> {
+    pub fn new() -> Self {
+        Self { entries: Vec::new(), language: PhantomData }
+    }
+
+    /// The number of tokens that have matched.
+    pub fn matched(&self) -> usize {
+        self.entries.iter().filter(|entry| entry.step.is_some_and(|step| step.matches)).count()
+    }
+
+    /// Gives the sink all but the trivia. What is still undecided at the end stays in the log.
+    pub fn play(self, log: &mut Log, sink: &mut impl Sink<Failure = Infallible>) {
+        let (mut sink, mut last) = (Logged::<G, _>::new(log, sink), Span::empty(0));
+        for Entry { step, token, origin, span } in self.entries {
+            let lexeme = Lexeme { token, origin, span };
+            let Some(step) = step else {
+                sink.pass(lexeme);
+                continue;
+            };
+            let Ok(()) = sink.effect(step, last, lexeme);
+            last = if step.matches { span } else { last };
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, step: Option<Effect>, Lexeme { token, origin, span }: Lexeme) {
+        self.entries.push(Entry { step, token, origin, span });
+    }
+}
+
+impl<G: Language> Sink for Transcript<G> {
+    type Failure = Infallible;
+
+    #[inline]
+    fn effect(&mut self, step: Effect, _: Span, ahead: Lexeme) -> Result<(), Infallible> {
+        self.add(Some(step), ahead);
+        Ok(())
+    }
+
+    #[inline]
+    fn pass(&mut self, lexeme: Lexeme) {
+        if !G::automaton().is_trivia(lexeme.token) {
+            self.add(None, lexeme);
+        }
+    }
+
+    #[inline]
+    fn wants(&self) -> Wants {
+        Wants::Steps
+    }
+}
+
+impl<G: Language> Rewind for Transcript<G> {
+    type Mark = usize;
+
+    fn mark(&self) -> usize {
+        self.entries.len()
+    }
+
+    fn rewind(&mut self, length: usize) {
+        self.entries.truncate(length);
+    }
+}
