@@ -5,6 +5,7 @@
 
 pub mod hooks;
 pub mod layout;
+pub mod mixed;
 mod reference;
 mod setting;
 
