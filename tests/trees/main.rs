@@ -1,5 +1,6 @@
 //! Trees, the stream of events that matches them, and what else an editor asks for.
 
+mod comments;
 mod completion;
 mod lines;
 mod shapes;

@@ -64,6 +64,7 @@ impl Types {
         types.written(quote!(()));
         types.written(quote!(&'input #text));
         types.written(quote!(#runtime::Span));
+        types.list(Builtin::Text.id());
         // Offsets are pushed out of order with other values, so they share their stack with none.
         types.tokens.push(quote!(::core::primitive::usize));
         types.unknown = types.tokens.push(quote!(()));

@@ -33,6 +33,14 @@ impl Emitter<'_> {
             analysis: Analysis = analysis,
         };
         let (lex, hooks) = (self.lexer(&mut statics), self.lexer_hooks());
+        let comments = self.reads_comments().then(|| {
+            quote!(
+                #[inline]
+                fn reads_comments() -> bool {
+                    true
+                }
+            )
+        });
         let statics = statics.items;
         let streams =
             self.can_stream().then(|| quote!(impl #private::Streams for super::Language {}));
@@ -45,6 +53,7 @@ impl Emitter<'_> {
                 #(#accessors)*
                 #lex
                 #hooks
+                #comments
             }
             #streams
         }

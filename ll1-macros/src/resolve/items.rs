@@ -15,7 +15,7 @@ use crate::diagnostics::{catalogue as say, nearest};
 use crate::syntax::ast::{self, unraw};
 
 /// The templates that every grammar has.
-pub const BUILTINS: [&str; 2] = ["text", "spanned"];
+pub const BUILTINS: [&str; 3] = ["text", "spanned", "commented"];
 
 /// An item's kind, its type, and whether it carries a value.
 type Resolved = (ItemKind, TypeId, bool);
@@ -276,6 +276,10 @@ impl Resolver<'_> {
             _ if name == "text" => {
                 (ItemKind::Text(Box::new(arguments.remove(0))), Builtin::Text.id(), true)
             }
+            _ if name == "commented" => {
+                let ty = self.code.types.tuple(&[arguments[0].ty, Builtin::Comments.id()]);
+                (ItemKind::Commented(Box::new(arguments.remove(0))), ty, true)
+            }
             _ => {
                 let ty = self.code.types.tuple(&[arguments[0].ty, Builtin::Span.id()]);
                 (ItemKind::Spanned(Box::new(arguments.remove(0))), ty, true)
@@ -359,7 +363,9 @@ fn most_copies(item: &Item) -> usize {
             inner.iter().flat_map(|one| &one.items).map(most_copies).max().unwrap_or(1)
         }
         ItemKind::Repeat(repeat) => copies(repeat.quantifier) * most_copies(&repeat.item),
-        ItemKind::Spanned(inner) | ItemKind::Text(inner) => most_copies(inner),
+        ItemKind::Spanned(inner) | ItemKind::Text(inner) | ItemKind::Commented(inner) => {
+            most_copies(inner)
+        }
         ItemKind::Token(..) | ItemKind::Rule(_) | ItemKind::Unknown(_) => 1,
     }
 }

@@ -12,7 +12,7 @@ impl Resolver<'_> {
     pub(super) fn restrict(&mut self, item: &mut Item, level: i32, attribute: Extent) {
         let message = match &mut item.kind {
             ItemKind::Repeat(repeat) => return self.restrict(&mut repeat.item, level, attribute),
-            ItemKind::Spanned(inner) | ItemKind::Text(inner) => {
+            ItemKind::Spanned(inner) | ItemKind::Text(inner) | ItemKind::Commented(inner) => {
                 return self.restrict(inner, level, attribute);
             }
             ItemKind::Unknown(_) => return,

@@ -130,6 +130,10 @@ impl<const BYTES: bool> Compiled for Loaded<BYTES> {
         hooks::when(&input[matched], &input[Span::new(matched.end, input.as_ref().len())])
     }
 
+    fn reads_comments() -> bool {
+        true
+    }
+
     fn scans(token: u16) -> bool {
         current().code.tokens.as_slice().get(usize::from(token)).is_some_and(|it| it.scan.is_some())
     }

@@ -1,5 +1,6 @@
 //! Data structures that know nothing of grammars.
 
+pub(crate) mod comments;
 mod escaped;
 mod line_index;
 mod location;

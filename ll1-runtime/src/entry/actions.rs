@@ -1,6 +1,7 @@
 //! The functions of an entry point that run actions.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use super::parser::{Ended, Parser};
 use crate::base::Span;
@@ -9,6 +10,7 @@ use crate::errors::Error;
 use crate::lexer::{Lexeme, Lexer};
 use crate::recovery::actions::{Invocation, Recorder};
 use crate::recovery::{MAX_ERRORS, Transcript};
+use crate::sinks::comments::{Keeping, TRIVIA};
 use crate::tables::{Effect, Language, Spare};
 
 /// A way to run a grammar's actions: straight through, or with recovery.
@@ -19,7 +21,7 @@ pub trait Drive<E> {
     /// Whether it runs effects marker by marker. Plain parsing links none of that code.
     const RECOVERS: bool;
 
-    /// Invocations `actions` with each effect, whether it matches, the token before it and the token after it.
+    /// Calls `actions` with each effect, whether it matches, the token before it and the token after it.
     fn drive(
         self,
         actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
@@ -38,7 +40,8 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
     ) -> Self::Output {
         // An argument lies in the caller's memory, but a local can live in registers.
         let mut parser = self;
-        let (mut log, mut actions) = (Spare::<Log, G>::new(), Actions { actions, failure: None });
+        let (mut log, mut actions) =
+            (Spare::<Log, G>::new(), Actions { actions, failure: None, grammar: PhantomData::<G> });
         let ended = parser.run(&mut Logged::<G, _>::new(&mut log, &mut actions));
         ended.map_err(|ended| match ended {
             Ended::Fault(fault) => Error::syntax(fault),
@@ -51,14 +54,17 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
 }
 
 /// A failure is put aside, so that the loop has no value of the user's type to test at each step.
-struct Actions<F, E> {
+struct Actions<G, F, E> {
     actions: F,
     failure: Option<(E, Span)>,
+    grammar: PhantomData<G>,
 }
 
 struct Failed;
 
-impl<E, F: FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>> Sink for Actions<F, E> {
+impl<G: Language, E, F: FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>> Sink
+    for Actions<G, F, E>
+{
     type Failure = Failed;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -67,6 +73,13 @@ impl<E, F: FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>> Sink for Actio
             self.failure = Some(failure);
             Failed
         })
+    }
+
+    #[inline]
+    fn pass(&mut self, lexeme: Lexeme) {
+        if G::reads_comments() {
+            let _ = (self.actions)(TRIVIA, false, lexeme.span, lexeme.span);
+        }
     }
 }
 
@@ -92,7 +105,11 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
     ) -> Self::Output {
         let (mut steps, mut recorder) = (Transcript::<G>::new(), Recorder::<G>::new());
         let mut errors: Vec<_> = self.0.mend(&mut steps).into_iter().map(Error::syntax).collect();
-        steps.play(&mut Log::default(), &mut recorder);
+        let mut trivia = Vec::new();
+        steps.play(&mut Log::default(), &mut Keeping::<G, _>::new(&mut trivia, &mut recorder));
+        for span in trivia {
+            let _ = actions(TRIVIA, false, span, span);
+        }
         let run = |Invocation { effect, last, ahead }| actions(effect, false, last, ahead);
         let has_value = recorder.replay(run, |(error, span)| {
             if errors.len() < MAX_ERRORS {

@@ -1,5 +1,6 @@
 //! What a parse builds: values, a tree, events or a trace.
 
+pub(crate) mod comments;
 pub(crate) mod events;
 pub(crate) mod trace;
 pub(crate) mod tree;
@@ -11,6 +12,7 @@ pub use self::tree::{Element, Fields, Leaf, Node, OwnedTree, Tree, Visit, Walk};
 
 /// What generated code needs.
 pub(crate) mod private {
+    pub use super::comments::{Comments, TRIVIA};
     pub use super::tree::view::{View, field, fields};
     pub use super::values::*;
 }

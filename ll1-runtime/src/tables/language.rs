@@ -107,6 +107,12 @@ pub trait Compiled {
         true
     }
 
+    /// Whether a rule has `commented<x>`.
+    #[inline]
+    fn reads_comments() -> bool {
+        false
+    }
+
     /// Whether the token has a `#[scan]` function.
     #[inline]
     fn scans(_token: u16) -> bool {

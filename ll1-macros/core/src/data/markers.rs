@@ -76,6 +76,8 @@ pub enum Operation {
     /// From an offset to the token just matched.
     Span,
     Text,
+    /// The leading comments of that span.
+    Comments,
     Tuple,
     Drop,
     Some,

@@ -255,7 +255,9 @@ fn parts_mut(kind: &mut ItemKind) -> Vec<&mut Item> {
             let Repeat { item, separator, .. } = &mut **repeat;
             [item].into_iter().chain(separator).collect()
         }
-        ItemKind::Spanned(inner) | ItemKind::Text(inner) => vec![inner],
+        ItemKind::Spanned(inner) | ItemKind::Text(inner) | ItemKind::Commented(inner) => {
+            vec![inner]
+        }
         _ => Vec::new(),
     }
 }

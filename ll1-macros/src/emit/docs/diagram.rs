@@ -82,7 +82,9 @@ impl Pen<'_> {
                 choice(alternatives.iter().map(|one| self.sequence(self.parts(one))).collect())
             }
             ItemKind::Repeat(repeat) => self.repeat(repeat),
-            ItemKind::Spanned(inner) | ItemKind::Text(inner) => self.item(inner),
+            ItemKind::Spanned(inner) | ItemKind::Text(inner) | ItemKind::Commented(inner) => {
+                self.item(inner)
+            }
         }
     }
 

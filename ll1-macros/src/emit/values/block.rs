@@ -85,6 +85,9 @@ impl<'a> Block<'a> {
             Operation::Publish => quote!(self.__start = #(#inputs)*),
             Operation::Span => quote!(#private::span(#(#inputs)*, #last)),
             Operation::Text => quote!(&__context.0[#private::span(#(#inputs)*, #last)]),
+            Operation::Comments => quote! {
+                #private::Comments::leading(&self.__comments, __context.0, 0, #private::span(#(#inputs)*, #last))
+            },
             Operation::Tuple => quote!((#(#inputs,)*)),
             Operation::Drop => quote!(::core::mem::drop(#(#inputs)*)),
             Operation::Some => quote!(::core::option::Option::Some(#(#inputs)*)),

@@ -9,6 +9,7 @@ mod methods;
 mod stacks;
 
 use ll1_core::base::Interner;
+use ll1_core::data::markers::{Computation, Marker, Operation};
 use ll1_core::data::written::{Builtin, TypeId};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -33,6 +34,12 @@ impl Emitter<'_> {
         let empty = stacks.empty(self);
         let has_guards = self.grammar.rules.iter().any(|rule| rule.recover.is_some());
         let all = if has_guards { stacks.all() } else { TokenStream::new() };
+        let trivia = self.reads_comments().then(|| {
+            quote!(if __effect == #private::TRIVIA {
+                #private::Comments::note(&mut __values.__comments, __context.0, __ahead);
+                return ::core::result::Result::Ok(());
+            })
+        });
         let result_types = results.iter().map(|&ty| stacks::type_of(self, ty));
         let results = results.iter().map(|&ty| stacks::name(ty));
         Some(quote! {
@@ -50,6 +57,7 @@ impl Emitter<'_> {
                         __driver,
                         #[cfg_attr(not(debug_assertions), inline(always))]
                         |__effect, __matches, __last: #runtime::Span, __ahead: #runtime::Span| {
+                            #trivia
                             if !__Driver::RECOVERS {
                                 #effect
                             } else if #private::Heights::concern(__effect) {
@@ -82,6 +90,14 @@ impl Emitter<'_> {
             Some(index) => quote!(#private::pop(&mut { __stacks.#index })),
             None => quote!(()),
         }
+    }
+
+    /// Whether the value of some `commented<x>` is used.
+    pub(super) fn reads_comments(&self) -> bool {
+        let reads = |marker: &Marker| {
+            matches!(marker, Marker::Value(Computation { operation: Operation::Comments, .. }))
+        };
+        self.compiled.is_some_and(|it| it.tables.programs.programs.iter().flatten().any(reads))
     }
 
     fn result_types(&self) -> Vec<TypeId> {

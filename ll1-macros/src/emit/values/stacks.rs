@@ -35,6 +35,7 @@ impl Stacks {
         });
         let flags =
             self.has_flags.then(|| quote!(__flags: #private::Vec<::core::primitive::bool>,));
+        let comments = emitter.reads_comments().then(|| quote!(__comments: #private::Comments,));
         let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
         let types = generics.type_params().map(|parameter| &parameter.ident);
         let (generics, _, bounds) = generics.split_for_impl();
@@ -43,6 +44,7 @@ impl Stacks {
             pub(super) struct __Values #generics #bounds {
                 #(#fields)*
                 #flags
+                #comments
                 /// Where the rule that finished last started.
                 __start: ::core::primitive::usize,
                 __generics: ::core::marker::PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>,
@@ -52,8 +54,10 @@ impl Stacks {
 
     pub fn empty(&self, emitter: &Emitter<'_>) -> TokenStream {
         let (private, names) = (&emitter.private, self.names());
+        let comments =
+            emitter.reads_comments().then(|| quote!(__comments: #private::Comments::NEW,));
         quote! {
-            Self { #(#names: #private::Vec::new(),)* __start: 0, __generics: ::core::marker::PhantomData }
+            Self { #(#names: #private::Vec::new(),)* #comments __start: 0, __generics: ::core::marker::PhantomData }
         }
     }
 

@@ -4,14 +4,13 @@ mod pieces;
 
 use std::convert::Infallible;
 use std::fmt::Debug;
-use std::ops::Index;
 
 use ll1_core::base::Map;
 use ll1_core::data::markers::{Anchor, Computation, Marker, Operation};
 use ll1_core::data::written::{ActionId, TypeId};
 use ll1_layout::draft::Part;
-use ll1_runtime::__private::{self as runtime, Drive, Heights, Sequences};
-use ll1_runtime::Span;
+use ll1_runtime::__private::{self as runtime, Comments, Drive, Heights, Sequences};
+use ll1_runtime::{Span, Text};
 
 use super::loaded::current;
 use super::oracle::tuple;
@@ -30,16 +29,24 @@ pub struct Values {
 /// Runs the actions, all of which must be calls of `act`.
 pub fn run<D: Drive<Infallible>, T>(driver: D, input: &T) -> (D::Output, Values)
 where
-    T: Index<Span, Output = T> + Debug + ?Sized,
+    T: Text + Debug + ?Sized,
 {
-    let mut values = Values::default();
+    let (mut values, mut comments) = (Values::default(), Comments::NEW);
     let programs = &current().compiled.tables.programs;
     let sequences = Sequences::load(&programs.sequences);
     let outcome = driver.drive(|effect, matches, last, ahead| {
+        if effect == runtime::TRIVIA {
+            comments.note(input, ahead);
+            return Ok(());
+        }
+        let show = |operation, span| match operation {
+            Operation::Comments => format!("{:?}", comments.leading(input, 0, span)),
+            _ => format!("{:?}", &input[span]),
+        };
         let mut run = |piece: u16, last| {
             for marker in &programs.programs[usize::from(piece)] {
                 let Marker::Value(computation) = marker else { panic!("a piece only computes") };
-                values.compute(computation, last, ahead, &|span| format!("{:?}", &input[span]))
+                values.compute(computation, last, ahead, &|span| show(computation.operation, span))
             }
             Ok(())
         };
@@ -92,7 +99,7 @@ impl Values {
             Operation::Offset(Anchor::Ahead) => ahead.start.to_string(),
             Operation::Publish => return self.start = inputs[0].parse().unwrap(),
             Operation::Span => format!("{:?}", span(&inputs[0])),
-            Operation::Text => text(span(&inputs[0])),
+            Operation::Text | Operation::Comments => text(span(&inputs[0])),
             Operation::Tuple => tuple(&inputs),
             Operation::Drop => return,
             Operation::Some | Operation::None if step.output.is_none() => {

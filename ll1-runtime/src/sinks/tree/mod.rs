@@ -2,6 +2,7 @@
 
 mod arrays;
 mod build;
+mod comments;
 mod inherit;
 mod neighbours;
 mod node;

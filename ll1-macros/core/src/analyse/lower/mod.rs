@@ -173,7 +173,7 @@ impl Lowering<'_> {
 
     fn item(&mut self, item: &Item, duty: Duty) {
         let Item { site, ty, .. } = *item;
-        let (offset, span) = (Builtin::Offset.id(), Builtin::Span.id());
+        let offset = Builtin::Offset.id();
         match &item.kind {
             ItemKind::Token(token, _) => {
                 self.body.push(Use { symbol: Symbol::Terminal(*token), site });
@@ -210,11 +210,15 @@ impl Lowering<'_> {
                 self.option(item, repeat, duty)
             }
             ItemKind::Repeat(repeat) => self.list(item, repeat, duty),
-            ItemKind::Spanned(inner) => {
+            ItemKind::Spanned(inner) | ItemKind::Commented(inner) => {
+                let (operation, added) = match item.kind {
+                    ItemKind::Spanned(_) => (Operation::Span, Builtin::Span.id()),
+                    _ => (Operation::Comments, Builtin::Comments.id()),
+                };
                 self.item(inner, Duty { starts: duty.starts.with_span(duty.wanted), ..duty });
                 if duty.wanted {
-                    self.compute(Operation::Span, &[offset], Some(span), site);
-                    self.compute(Operation::Tuple, &[inner.ty, span], Some(ty), site);
+                    self.compute(operation, &[offset], Some(added), site);
+                    self.compute(Operation::Tuple, &[inner.ty, added], Some(ty), site);
                 }
             }
             ItemKind::Text(inner) => {

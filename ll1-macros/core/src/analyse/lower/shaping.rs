@@ -101,7 +101,9 @@ fn leading(alternative: &Alternative, rules: &mut Vec<RuleId>) {
             {
                 waiting.push(&repeat.item)
             }
-            ItemKind::Spanned(inner) | ItemKind::Text(inner) => waiting.push(inner),
+            ItemKind::Spanned(inner) | ItemKind::Text(inner) | ItemKind::Commented(inner) => {
+                waiting.push(inner)
+            }
             ItemKind::Token(..) | ItemKind::Repeat(_) | ItemKind::Unknown(_) => {}
         }
     }

@@ -179,7 +179,9 @@ impl<'a> Yields<'a> {
                 .iter()
                 .fold(Contents::default(), |all, one| all.or(&self.sequence(one, field))),
             ItemKind::Repeat(repeat) => self.repeat(repeat, field),
-            ItemKind::Spanned(inner) | ItemKind::Text(inner) => self.item(inner, field),
+            ItemKind::Spanned(inner) | ItemKind::Text(inner) | ItemKind::Commented(inner) => {
+                self.item(inner, field)
+            }
         }
     }
 

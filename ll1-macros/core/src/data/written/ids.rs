@@ -22,6 +22,8 @@ pub enum Builtin {
     Unit,
     Text,
     Span,
+    /// A list of texts.
+    Comments,
     /// Where a span starts, while its end is still to come.
     Offset,
 }

@@ -72,6 +72,7 @@ impl Part for Item {
             }
             ItemKind::Group(inner) => out.wrap(grammar, "(", &inner[..], ")"),
             ItemKind::Spanned(inner) => out.wrap(grammar, "spanned<", &**inner, ">"),
+            ItemKind::Commented(inner) => out.wrap(grammar, "commented<", &**inner, ">"),
             ItemKind::Text(inner) => out.wrap(grammar, "text<", &**inner, ">"),
             ItemKind::Repeat(repeat) => {
                 let sign = repeat.quantifier.to_string();

@@ -114,6 +114,7 @@ pub enum ItemKind {
     Repeat(Box<Repeat>),
     Spanned(Box<Item>),
     Text(Box<Item>),
+    Commented(Box<Item>),
     /// It was reported as undefined or broken.
     Unknown(String),
 }
@@ -233,7 +234,9 @@ impl Item {
     fn is(&self, rule: RuleId) -> bool {
         match &self.kind {
             ItemKind::Rule(id) => *id == rule,
-            ItemKind::Spanned(inner) | ItemKind::Text(inner) => inner.is(rule),
+            ItemKind::Spanned(inner) | ItemKind::Text(inner) | ItemKind::Commented(inner) => {
+                inner.is(rule)
+            }
             _ => false,
         }
     }
@@ -248,7 +251,9 @@ fn with_all_inside(mut items: Vec<&Item>) -> Vec<&Item> {
             ItemKind::Repeat(repeat) => {
                 items.extend([&repeat.item].into_iter().chain(&repeat.separator))
             }
-            ItemKind::Spanned(inner) | ItemKind::Text(inner) => items.push(inner),
+            ItemKind::Spanned(inner) | ItemKind::Text(inner) | ItemKind::Commented(inner) => {
+                items.push(inner)
+            }
         }
         next += 1;
     }
