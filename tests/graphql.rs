@@ -57,6 +57,21 @@ fn prints_the_definitions() {
 }
 
 #[test]
+fn prints_its_ast_as_json() {
+    let json = |input| -> serde_json::Value {
+        serde_json::from_str(&run("graphql", &["--json"], input).printed()).unwrap()
+    };
+    let field = &json("{ a: b(c: [1]) }")["definitions"][0]["Query"]["selections"][0]["Field"];
+    assert_eq!((&field["alias"], &field["name"]), (&"a".into(), &"b".into()));
+    assert_eq!(field["span"], serde_json::json!({"start": 2, "end": 14}));
+    let item = &field["arguments"][0]["value"]["Literal"]["List"]["items"][0];
+    assert_eq!(item["Literal"]["Scalar"]["Number"], "1");
+    assert_eq!(json(DOCUMENT)["definitions"].as_array().unwrap().len(), 14);
+    assert!(run("graphql", &["--json", "--short"], "{").complaints().starts_with("<stdin>:1:2: "));
+    assert_eq!(run("json", &["--json"], "1").status, Some(2));
+}
+
+#[test]
 fn follows_the_edition_that_it_names() {
     assert!(run("graphql", &["--help"], "").stdout.contains("September 2025"));
     assert_eq!(prints(r#""d" query { a(x: "\u{41}") }"#), "\"d\" query {\n  a(x: \"A\")\n}\n");

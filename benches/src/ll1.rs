@@ -21,7 +21,6 @@ mod lua_example {
 #[allow(dead_code)]
 #[path = "../../examples/graphql"]
 mod graphql_example {
-    mod ast;
     pub mod grammar;
     mod lexical;
 }

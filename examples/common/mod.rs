@@ -13,7 +13,8 @@ use std::process::ExitCode;
 
 use ll1_runtime::{Error, Language, Tree};
 
-use self::options::{Options, Task};
+use self::options::Options;
+pub use self::options::Task;
 #[allow(unused_imports)]
 pub use self::quoted::Quoted;
 pub use self::source::Decode;
@@ -31,8 +32,8 @@ pub trait Example {
     const NAME: &str;
     /// What it prints, for `--help`.
     const ABOUT: &str;
-    /// Whether it has [`Example::stream`].
-    const STREAMS: bool = false;
+    /// The tasks that it has beyond those of every example, each with its function below.
+    const TASKS: &[Task] = &[];
 
     /// Turns a file into UTF-8, if its language lets it name another encoding. The error is
     /// `LINE:COLUMN: message`.
@@ -45,6 +46,11 @@ pub trait Example {
 
     /// The grammar's `recover`.
     fn recover(input: &Text<Self>) -> (Tree<'_, Self::Language>, Errors<Self>);
+
+    /// Parses one input and prints its AST as JSON.
+    fn json(_input: &Text<Self>, _out: &mut dyn Write) -> Result<(), Stop<Self>> {
+        Err(Stop::Io(io::ErrorKind::Unsupported.into()))
+    }
 
     /// Validates an input without holding it.
     fn stream(_input: &mut dyn Read) -> Result<(), Stop<Self>> {
@@ -81,13 +87,14 @@ enum Status {
 pub fn main<E: Example>() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
     let mut status = Status::Valid;
-    let written = match Options::parse(std::env::args_os().skip(1), E::STREAMS) {
+    let written = match Options::parse(std::env::args_os().skip(1), E::TASKS) {
         Ok(Some(options)) => options.sources.iter().try_for_each(|source| {
             process::<E>(source, &options, &mut out, &mut status)?;
             out.flush()
         }),
-        Ok(None) => write!(out, "{}", options::help(E::NAME, E::ABOUT, E::STREAMS))
-            .and_then(|()| out.flush()),
+        Ok(None) => {
+            write!(out, "{}", options::help(E::NAME, E::ABOUT, E::TASKS)).and_then(|()| out.flush())
+        }
         Err(message) => {
             complain(
                 &mut status,
@@ -147,8 +154,9 @@ fn process<E: Example>(
             return Ok(());
         }
     };
-    let (errors, written) = if options.task == Task::Run {
-        match E::run(input, out) {
+    let (errors, written) = if matches!(options.task, Task::Run | Task::Json) {
+        let run = if options.task == Task::Run { E::run } else { E::json };
+        match run(input, out) {
             Ok(()) => return Ok(()),
             Err(Stop::Io(error)) => return Err(error),
             Err(Stop::Invalid(first)) => (with_syntax_errors::<E>(first, input), Ok(())),

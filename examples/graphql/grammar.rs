@@ -1,14 +1,13 @@
 //! GraphQL's executable and type-system documents, as the grammar summary of the September 2025
 //! edition has them. That added descriptions on operations, fragments and variables, and `\u{…}`.
 
-use super::ast::*;
+use self::graphql::ast::{Extended, TypeDefinition};
 use super::lexical::{self, block_string, ends_number};
 
 ll1_runtime::grammar! {
     // An alias starts as a field does, and a fragment spread as an inline fragment.
     #[rewrite]
-    // Printing and dropping selections, values and types recurse.
-    #[max_depth(1024)]
+    #[ast(derive(serde::Serialize))]
     #[error(String)]
     pub mod graphql;
 
@@ -30,125 +29,97 @@ ll1_runtime::grammar! {
           "mutation", "null", "on", "query", "repeatable", "scalar", "schema", "subscription",
           "true", "type", "union";
 
-    pub document: Vec<Definition<'input>> = definition+;
+    pub document = definitions:definition+;
 
     #[label("a definition")]
-    definition: Definition<'input>
-        = description:string?
-          item:(operation | fragment | schema_definition | type_definition | directive_definition)
-            => { Definition::New(description, item) }
-        | "extend" item:(schema_extension | type_definition) =>? { Definition::extension(item) }
-        | selections:selection_set                           =>  { Definition::Query(selections) };
+    definition
+        = #[node(New)] description:string? item:item
+        | extension
+        | /// The shorthand without `query`.
+          #[node(Query)] selections:selection_set;
 
-    operation: Item<'input>
-        = kind:operation_type name:NAME? variables:parenthesised<variable_definition>?
-          directives:directive<value>* selections:selection_set
-            => { Item::new(name, directives, Body::Operation(kind, or_empty(variables), selections)) };
+    item = operation | fragment | schema | type_definition | directive_definition;
+
+    extension: ast::Extended<'input> = "extend" item:extended =>? { adding_something(item) };
+
+    extended = schema_extension | type_definition;
+
+    operation = kind:operation_type name:NAME? variables:parenthesised<variable_definition>?
+        directives:directive<value>* selections:selection_set;
 
     operation_type: &'input str = "query" | "mutation" | "subscription";
 
-    variable_definition: InputValue<'input> = input_value<variable>;
+    variable_definition = description:string? "$" name:NAME ":" ty:type ("=" default:constant)?
+        directives:directive<constant>*;
 
-    fragment: Item<'input>
-        = "fragment" name:fragment_name "on" on:NAME directives:directive<value>* selections:selection_set
-            => { Item::new(Some(name), directives, Body::Fragment(on, selections)) };
+    fragment = "fragment" name:fragment_name "on" on:NAME directives:directive<value>* selections:selection_set;
 
     fragment_name: &'input str = name:NAME =>? { but_not(&["on"], name, "a fragment") };
 
-    selection_set: Vec<Selection<'input>> = braced<selection>;
+    selection_set: Vec<ast::Selection<'input>> = braced<selection>;
 
-    selection: Selection<'input>
-        = alias:(NAME ":")? name:NAME arguments:parenthesised<argument<value>>?
+    selection
+        = #[node(Field)] (alias:NAME ":")? name:NAME arguments:parenthesised<argument<value>>?
           directives:directive<value>* selections:selection_set?
-            => { Selection::new(Target::Field(alias, name, or_empty(arguments)), directives, selections) }
-        | "..." name:fragment_name directives:directive<value>*
-            => { Selection::new(Target::Spread(name), directives, None) }
-        | "..." on:("on" NAME)? directives:directive<value>* selections:selection_set
-            => { Selection::new(Target::Inline(on), directives, Some(selections)) };
+        | #[node(Spread)] "..." name:fragment_name directives:directive<value>*
+        | #[node(Inline)] "..." ("on" on:NAME)? directives:directive<value>* selections:selection_set;
 
     // The specification's `[Const]` parameter is `V`: either `value` or `constant`.
     #[label("a value")]
-    value: Value<'input> = name:variable => { Value::Variable(name) } | literal<value>;
+    value = #[node(Variable)] "$" name:NAME | literal<value>;
 
     #[label("a constant")]
-    constant: Value<'input> = literal<constant>;
+    constant = literal<constant>;
 
-    literal<V>: Value<'input>
-        = digits:NUMBER               => { Value::Number(digits) }
-        | text:string                 => { Value::String(text) }
-        | "true"                      => { Value::Bool(true) }
-        | "false"                     => { Value::Bool(false) }
-        | "null"                      => { Value::Null }
-        | name:NAME                   => { Value::Enum(name) }
-        | "[" items:V* "]"            => { Value::List(items) }
-        | "{" fields:argument<V>* "}" => { Value::Object(fields) };
+    literal<V> = scalar | #[node(List)] "[" items:V* "]" | #[node(Object)] "{" fields:argument<V>* "}";
 
-    argument<V>: Argument<'input> = name:NAME ":" value:V => { Argument { name, value } };
+    /// A number stays as it was written: its range depends on the type that it is given to.
+    scalar = NUMBER | string | "true" | "false" | "null" | NAME;
 
-    directive<V>: Directive<'input> = "@" name:NAME arguments:parenthesised<argument<V>>?
-        => { Directive { name, arguments: or_empty(arguments) } };
+    argument<V> = name:NAME ":" value:V;
 
-    variable: &'input str = "$" NAME;
+    directive<V> = "@" name:NAME arguments:parenthesised<argument<V>>?;
 
     string: String
         = quoted:STRING       =>? { lexical::string_value(quoted) }
         | quoted:BLOCK_STRING =>  { lexical::block_string_value(quoted) };
 
     #[label("a type")]
-    type: Type<'input> = nullable_type | inner:nullable_type "!" => { Type::NonNull(Box::new(inner)) };
+    type
+        = #[node(NamedType)] name:NAME required:"!"?
+        | #[node(ListType)] "[" item:type "]" required:"!"?;
 
-    nullable_type: Type<'input>
-        = name:NAME         => { Type::Named(name) }
-        | "[" item:type "]" => { Type::List(Box::new(item)) };
+    schema = "schema" directives:directive<constant>* roots:braced<root>;
 
     // Each `#[prefer]` is a `[lookahead != {]` of the specification: the brace starts no query.
-    schema_definition: Item<'input> = "schema" directives:directive<constant>* roots:braced<root>
-        => { Item::new(None, directives, Body::Schema(roots)) };
+    #[allow(lost_sentences)]
+    schema_extension = #[node(schema)] "schema" directives:directive<constant>* #[prefer] roots:braced<root>?;
+
+    root = operation:operation_type ":" object:NAME;
 
     #[allow(lost_sentences)]
-    schema_extension: Item<'input> = "schema" directives:directive<constant>* #[prefer] roots:braced<root>?
-        => { Item::new(None, directives, Body::Schema(or_empty(roots))) };
-
-    root: Root<'input> = operation:operation_type ":" object:NAME => { Root { operation, object } };
-
-    #[allow(lost_sentences)]
-    type_definition: Item<'input>
-        = "scalar" name:NAME directives:directive<constant>*
-            => { Item::new(Some(name), directives, Body::Scalar) }
-        | kind:("type" | "interface") name:NAME interfaces:("implements" joined<NAME, "&">)?
+    type_definition
+        = #[node(ScalarType)] "scalar" name:NAME directives:directive<constant>*
+        | #[node(Object)] kind:("type" | "interface") name:NAME ("implements" interfaces:joined<NAME, "&">)?
           directives:directive<constant>* #[prefer] fields:braced<field_definition>?
-            => { Item::new(Some(name), directives, Body::Object(kind, or_empty(interfaces), or_empty(fields))) }
-        | "union" name:NAME directives:directive<constant>* members:("=" joined<NAME, "|">)?
-            => { Item::new(Some(name), directives, Body::Union(or_empty(members))) }
-        | "enum" name:NAME directives:directive<constant>* #[prefer] values:braced<enum_value_definition>?
-            => { Item::new(Some(name), directives, Body::Enum(or_empty(values))) }
-        | "input" name:NAME directives:directive<constant>* #[prefer] fields:braced<input_value_definition>?
-            => { Item::new(Some(name), directives, Body::Input(or_empty(fields))) };
+        | #[node(Union)] "union" name:NAME directives:directive<constant>* ("=" members:joined<NAME, "|">)?
+        | #[node(Enum)] "enum" name:NAME directives:directive<constant>*
+          #[prefer] values:braced<enum_value_definition>?
+        | #[node(Input)] "input" name:NAME directives:directive<constant>*
+          #[prefer] fields:braced<input_value_definition>?;
 
-    field_definition: Field<'input>
-        = description:string? name:NAME arguments:parenthesised<input_value_definition>? ":" ty:type
-          directives:directive<constant>*
-            => { Field { description, name, arguments: or_empty(arguments), ty, directives } };
+    field_definition = description:string? name:NAME arguments:parenthesised<input_value_definition>?
+        ":" ty:type directives:directive<constant>*;
 
-    input_value_definition: InputValue<'input> = input_value<NAME>;
+    input_value_definition = description:string? name:NAME ":" ty:type ("=" default:constant)?
+        directives:directive<constant>*;
 
-    input_value<N>: InputValue<'input>
-        = description:string? name:N ":" ty:type default:("=" constant)? directives:directive<constant>*
-            => { InputValue { description, name, ty, default, directives } };
-
-    enum_value_definition: EnumValue<'input>
-        = description:string? name:enum_value directives:directive<constant>*
-            => { EnumValue { description, name, directives } };
+    enum_value_definition = description:string? name:enum_value directives:directive<constant>*;
 
     enum_value: &'input str = name:NAME =>? { but_not(&["true", "false", "null"], name, "an enum value") };
 
-    directive_definition: Item<'input>
-        = "directive" "@" name:NAME arguments:parenthesised<input_value_definition>?
-          repeatable:"repeatable"? "on" locations:joined<location, "|">
-            => {
-                let (arguments, repeatable) = (or_empty(arguments), repeatable.is_some());
-                Item::new(Some(name), Vec::new(), Body::Directive { arguments, repeatable, locations })
-            };
+    directive_definition = "directive" "@" name:NAME arguments:parenthesised<input_value_definition>?
+        repeatable:"repeatable"? "on" locations:joined<location, "|">;
 
     location: &'input str = name:NAME =>? { directive_location(name) };
 
@@ -157,8 +128,21 @@ ll1_runtime::grammar! {
     joined<T, S>: Vec<T> = S? items:T ++ S => { items };
 }
 
-fn or_empty<T>(list: Option<Vec<T>>) -> Vec<T> {
-    list.unwrap_or_default()
+/// An extension is written as a definition is, but may not leave out every part.
+fn adding_something(item: Extended<'_>) -> Result<Extended<'_>, String> {
+    let additions = match &item {
+        Extended::SchemaExtension(it) => it.directives.len() + it.roots.len(),
+        Extended::TypeDefinition(definition) => match definition {
+            TypeDefinition::ScalarType(it) => it.directives.len(),
+            TypeDefinition::Object(it) => {
+                it.directives.len() + it.interfaces.len() + it.fields.len()
+            }
+            TypeDefinition::Union(it) => it.directives.len() + it.members.len(),
+            TypeDefinition::Enum(it) => it.directives.len() + it.values.len(),
+            TypeDefinition::Input(it) => it.directives.len() + it.fields.len(),
+        },
+    };
+    if additions == 0 { Err("this extension adds nothing".into()) } else { Ok(item) }
 }
 
 fn but_not<'a>(words: &[&str], name: &'a str, what: &str) -> Result<&'a str, String> {

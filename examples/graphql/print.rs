@@ -2,12 +2,15 @@
 
 use std::fmt::{Display, Formatter, Result};
 
-use crate::ast::*;
 use crate::common::Quoted;
+use crate::grammar::graphql::ast::*;
 
 /// The text before the items, between them and after them. No items print as nothing at all.
 struct List<'a, T>(&'a [T], [&'a str; 3]);
 
+const COMMAS: [&str; 3] = ["", ", ", ""];
+const DEFAULT: [&str; 3] = [" = ", "", ""];
+const INLINE: [&str; 3] = [" { ", " ", " }"];
 const LINES: [&str; 3] = [" {\n  ", "\n  ", "\n}"];
 const PARENTHESES: [&str; 3] = ["(", ", ", ")"];
 const WORDS: [&str; 3] = [" ", " ", ""];
@@ -22,144 +25,109 @@ impl<T: Display> Display for List<'_, T> {
     }
 }
 
-fn describe(f: &mut Formatter<'_>, description: &Option<String>) -> Result {
-    description.iter().try_for_each(|text| write!(f, "{} ", Quoted(text)))
+/// A description, and a space after it.
+fn about(description: &Option<String>) -> String {
+    description.iter().map(|text| format!("{} ", Quoted(text))).collect()
 }
 
-impl Display for Definition<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        match self {
-            Self::New(description, item) => describe(f, description).and_then(|()| item.fmt(f)),
-            Self::Extension(item) => write!(f, "extend {item}"),
-            Self::Query(selections) => write!(f, "query{}", List(selections, LINES)),
-        }
-    }
-}
-
-impl Display for Item<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let name = List(self.name.as_slice(), WORDS);
-        let directives = List(&self.directives, WORDS);
-        match &self.body {
-            Body::Operation(kind, variables, selections) => {
-                let variables: Vec<_> = variables.iter().map(Variable).collect();
-                let variables = List(&variables, PARENTHESES);
-                write!(f, "{kind}{name}{variables}{directives}{}", List(selections, LINES))
-            }
-            Body::Fragment(on, selections) => {
-                write!(f, "fragment{name} on {on}{directives}{}", List(selections, LINES))
-            }
-            Body::Schema(roots) => write!(f, "schema{directives}{}", List(roots, LINES)),
-            Body::Scalar => write!(f, "scalar{name}{directives}"),
-            Body::Object(kind, interfaces, fields) => {
-                let interfaces = List(interfaces, [" implements ", " & ", ""]);
-                write!(f, "{kind}{name}{interfaces}{directives}{}", List(fields, LINES))
-            }
-            Body::Union(members) => {
-                write!(f, "union{name}{directives}{}", List(members, [" = ", " | ", ""]))
-            }
-            Body::Enum(values) => write!(f, "enum{name}{directives}{}", List(values, LINES)),
-            Body::Input(fields) => write!(f, "input{name}{directives}{}", List(fields, LINES)),
-            Body::Directive { arguments, repeatable, locations } => {
-                let (name, arguments) = (self.name.unwrap_or(""), List(arguments, PARENTHESES));
-                let repeatable = if *repeatable { " repeatable" } else { "" };
-                let locations = List(locations, [" on ", " | ", ""]);
-                write!(f, "directive @{name}{arguments}{repeatable}{locations}")
+/// Implements `Display` for each type before a colon, or for several with one body.
+macro_rules! display {
+    (|$it:ident, $f:ident| $($($ty:ident),+: $body:expr;)*) => {$($(
+        impl Display for $ty<'_> {
+            fn fmt(&self, $f: &mut Formatter<'_>) -> Result {
+                let $it = self;
+                $body
             }
         }
-    }
+    )+)*};
 }
 
-impl Display for Selection<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        match &self.target {
-            Target::Field(alias, name, arguments) => {
-                alias.iter().try_for_each(|alias| write!(f, "{alias}: "))?;
-                write!(f, "{name}{}", List(arguments, PARENTHESES))?
-            }
-            Target::Spread(name) => write!(f, "...{name}")?,
-            Target::Inline(Some(on)) => write!(f, "... on {on}")?,
-            Target::Inline(None) => f.write_str("...")?,
+display! { |it, f|
+    Definition: match it {
+        Self::New(New { description, item, .. }) => write!(f, "{}{item}", about(description)),
+        Self::Extension(Extended::SchemaExtension(schema)) => write!(f, "extend {schema}"),
+        Self::Extension(Extended::TypeDefinition(ty)) => write!(f, "extend {ty}"),
+        Self::Query(query) => write!(f, "query{}", List(&query.selections, LINES)),
+    };
+    Item: match it {
+        Self::Operation(Operation { kind, name, variables, directives, selections, .. }) => {
+            let (name, variables) = (List(name.as_slice(), WORDS), List(variables, PARENTHESES));
+            write!(f, "{kind}{name}{variables}{}{}", List(directives, WORDS), List(selections, LINES))
         }
-        List(&self.directives, WORDS).fmt(f)?;
-        List(&self.selections, [" { ", " ", " }"]).fmt(f)
-    }
-}
-
-impl Display for Value<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        match self {
-            Self::Variable(name) => write!(f, "${name}"),
-            Self::Number(text) | Self::Enum(text) => f.write_str(text),
-            Self::String(text) => Quoted(text).fmt(f),
-            Self::Bool(truth) => truth.fmt(f),
-            Self::Null => f.write_str("null"),
-            Self::List(items) => write!(f, "[{}]", List(items, ["", ", ", ""])),
-            Self::Object(fields) => write!(f, "{{{}}}", List(fields, ["", ", ", ""])),
+        Self::Fragment(Fragment { name, on, directives, selections, .. }) => {
+            write!(f, "fragment {name} on {on}{}{}", List(directives, WORDS), List(selections, LINES))
         }
-    }
-}
-
-impl Display for Argument<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        write!(f, "{}: {}", self.name, self.value)
-    }
-}
-
-impl Display for Directive<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        write!(f, "@{}{}", self.name, List(&self.arguments, PARENTHESES))
-    }
-}
-
-impl Display for Type<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        match self {
-            Self::Named(name) => f.write_str(name),
-            Self::List(item) => write!(f, "[{item}]"),
-            Self::NonNull(inner) => write!(f, "{inner}!"),
+        Self::Schema(schema) => schema.fmt(f),
+        Self::TypeDefinition(ty) => ty.fmt(f),
+        Self::DirectiveDefinition(DirectiveDefinition { name, arguments, repeatable, locations, .. }) => {
+            let (arguments, repeatable) = (List(arguments, PARENTHESES), List(repeatable.as_slice(), WORDS));
+            write!(f, "directive @{name}{arguments}{repeatable}{}", List(locations, [" on ", " | ", ""]))
         }
-    }
-}
-
-impl Display for Root<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        write!(f, "{}: {}", self.operation, self.object)
-    }
-}
-
-impl Display for Field<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        let Self { description, name, arguments, ty, directives } = self;
-        describe(f, description)?;
-        write!(f, "{name}{}: {ty}{}", List(arguments, PARENTHESES), List(directives, WORDS))
-    }
-}
-
-impl Display for EnumValue<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        describe(f, &self.description)?;
-        write!(f, "{}{}", self.name, List(&self.directives, WORDS))
-    }
-}
-
-impl Display for InputValue<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        input_value(f, "", self)
-    }
-}
-
-struct Variable<'a>(&'a InputValue<'a>);
-
-impl Display for Variable<'_> {
-    fn fmt(&self, f: &mut Formatter<'_>) -> Result {
-        input_value(f, "$", self.0)
-    }
-}
-
-fn input_value(f: &mut Formatter<'_>, sigil: &str, value: &InputValue) -> Result {
-    let InputValue { description, name, ty, default, directives } = value;
-    describe(f, description)?;
-    let default = List(default.as_slice(), [" = ", "", ""]);
-    write!(f, "{sigil}{name}: {ty}{default}{}", List(directives, WORDS))
+    };
+    Schema: write!(f, "schema{}{}", List(&it.directives, WORDS), List(&it.roots, LINES));
+    Root: write!(f, "{}: {}", it.operation, it.object);
+    TypeDefinition: match it {
+        Self::ScalarType(it) => write!(f, "scalar {}{}", it.name, List(&it.directives, WORDS)),
+        Self::Object(Object { kind, name, interfaces, directives, fields, .. }) => {
+            let interfaces = List(interfaces, [" implements ", " & ", ""]);
+            write!(f, "{kind} {name}{interfaces}{}{}", List(directives, WORDS), List(fields, LINES))
+        }
+        Self::Union(Union { name, directives, members, .. }) => {
+            write!(f, "union {name}{}{}", List(directives, WORDS), List(members, [" = ", " | ", ""]))
+        }
+        Self::Enum(Enum { name, directives, values, .. }) => {
+            write!(f, "enum {name}{}{}", List(directives, WORDS), List(values, LINES))
+        }
+        Self::Input(Input { name, directives, fields, .. }) => {
+            write!(f, "input {name}{}{}", List(directives, WORDS), List(fields, LINES))
+        }
+    };
+    FieldDefinition: {
+        write!(f, "{}{}{}", about(&it.description), it.name, List(&it.arguments, PARENTHESES))?;
+        write!(f, ": {}{}", it.ty, List(&it.directives, WORDS))
+    };
+    EnumValueDefinition: write!(f, "{}{}{}", about(&it.description), it.name, List(&it.directives, WORDS));
+    InputValueDefinition: {
+        write!(f, "{}{}: {}", about(&it.description), it.name, it.ty)?;
+        write!(f, "{}{}", List(it.default.as_slice(), DEFAULT), List(&it.directives, WORDS))
+    };
+    VariableDefinition: {
+        write!(f, "{}${}: {}", about(&it.description), it.name, it.ty)?;
+        write!(f, "{}{}", List(it.default.as_slice(), DEFAULT), List(&it.directives, WORDS))
+    };
+    Type: match it {
+        Self::NamedType(it) => write!(f, "{}{}", it.name, it.required.unwrap_or("")),
+        Self::ListType(it) => write!(f, "[{}]{}", it.item, it.required.unwrap_or("")),
+    };
+    Selection: match it {
+        Self::Field(it) => {
+            write!(f, "{}{}", List(it.alias.as_slice(), ["", "", ": "]), it.name)?;
+            let (arguments, directives) = (List(&it.arguments, PARENTHESES), List(&it.directives, WORDS));
+            write!(f, "{arguments}{directives}{}", List(&it.selections, INLINE))
+        }
+        Self::Spread(it) => write!(f, "...{}{}", it.name, List(&it.directives, WORDS)),
+        Self::Inline(it) => {
+            write!(f, "...{}", List(it.on.as_slice(), [" on ", "", ""]))?;
+            write!(f, "{}{}", List(&it.directives, WORDS), List(&it.selections, INLINE))
+        }
+    };
+    Value: match it {
+        Self::Variable(variable) => write!(f, "${}", variable.name),
+        Self::Literal(literal) => literal.fmt(f),
+    };
+    Constant: it.literal.fmt(f);
+    LiteralValue, LiteralConstant: match it {
+        Self::Scalar(scalar) => scalar.fmt(f),
+        Self::List(list) => write!(f, "[{}]", List(&list.items, COMMAS)),
+        Self::Object(object) => write!(f, "{{{}}}", List(&object.fields, COMMAS)),
+    };
+    Scalar: match it {
+        Self::Number(text) | Self::Name(text) => f.write_str(text),
+        Self::String(text) => Quoted(text).fmt(f),
+        Self::True => f.write_str("true"),
+        Self::False => f.write_str("false"),
+        Self::Null => f.write_str("null"),
+    };
+    ArgumentValue, ArgumentConstant: write!(f, "{}: {}", it.name, it.value);
+    DirectiveValue, DirectiveConstant: write!(f, "@{}{}", it.name, List(&it.arguments, PARENTHESES));
 }

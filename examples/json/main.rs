@@ -12,7 +12,7 @@ mod value;
 use std::io::{ErrorKind, Read, Write};
 use std::process::ExitCode;
 
-use common::{Errors, Example, Stop};
+use common::{Errors, Example, Stop, Task};
 use grammar::json;
 use ll1_runtime::At;
 
@@ -24,7 +24,7 @@ impl Example for Json {
 
     const NAME: &str = "json";
     const ABOUT: &str = "Prints each JSON file as compact JSON, on one line.";
-    const STREAMS: bool = true;
+    const TASKS: &[Task] = &[Task::Stream];
 
     fn run(input: &str, out: &mut dyn Write) -> Result<(), Stop<Self>> {
         Ok(writeln!(out, "{}", json::value::parse(input)?)?)

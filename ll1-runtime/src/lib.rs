@@ -34,6 +34,7 @@
 //! | `report` | `Error::report`: rustc-style snippets |
 //! | `miette` | `miette::Diagnostic` for [`Error`] |
 //! | `railroad` | A railroad diagram in the documentation of each rule |
+//! | `serde` | `Serialize` and `Deserialize` for [`Span`], and so for the types of `#[ast]` |
 
 #![no_std]
 #![deny(missing_docs)]

@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     architecture: "docs/architecture.md",
+    ast: "docs/ast.md",
     choices: "docs/choices.md",
     conflicts: "docs/conflicts.md",
     editors: "docs/editors.md",

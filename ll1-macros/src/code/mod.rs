@@ -1,14 +1,17 @@
 //! The Rust in a grammar: types, actions and doc comments. It passes from `resolve` to `emit`, and
 //! the passes in between know it only by number.
 
+mod ast;
 mod token;
+mod types;
 
-use ll1_core::base::{IndexVec, Map};
-use ll1_core::data::written::{ActionId, Builtin, KindId, TokenId, TypeId};
+use ll1_core::base::IndexVec;
+use ll1_core::data::written::{ActionId, KindId, TokenId, TypeId};
 use proc_macro2::{Group, Ident, TokenStream};
-use quote::quote;
 
+pub use self::ast::*;
 pub use self::token::*;
+pub use self::types::*;
 use crate::diagnostics::Extent;
 use crate::syntax::ast::{Header, Use};
 
@@ -18,6 +21,7 @@ pub struct Code {
     /// The items through which included code sees the names of its own files.
     pub scopes: TokenStream,
     pub types: Types,
+    pub ast: Ast,
     pub actions: IndexVec<ActionId, Action>,
     pub tokens: IndexVec<TokenId, TokenCode>,
     pub kinds: IndexVec<KindId, Declared>,
@@ -46,60 +50,9 @@ pub enum Body {
     Fallible(Group),
     /// The one parameter itself. If its type is wrong, rustc says so at this extent.
     Identity(Extent),
-}
-
-/// Types are the same if they are spelled the same. Two spellings of one type cost only a stack.
-pub struct Types {
-    tokens: IndexVec<TypeId, TokenStream>,
-    ids: Map<String, TypeId>,
-    runtime: TokenStream,
-    /// The type of whatever was reported as wrong, and of all that holds it.
-    pub unknown: TypeId,
-}
-
-impl Types {
-    pub fn new(text: &TokenStream, runtime: &TokenStream) -> Self {
-        let (tokens, ids, unknown) = (IndexVec::default(), Map::default(), Builtin::Unit.id());
-        let mut types = Self { tokens, ids, runtime: runtime.clone(), unknown };
-        types.written(quote!(()));
-        types.written(quote!(&'input #text));
-        types.written(quote!(#runtime::Span));
-        types.list(Builtin::Text.id());
-        // Offsets are pushed out of order with other values, so they share their stack with none.
-        types.tokens.push(quote!(::core::primitive::usize));
-        types.unknown = types.tokens.push(quote!(()));
-        types
-    }
-
-    pub fn written(&mut self, tokens: TokenStream) -> TypeId {
-        *self.ids.entry(tokens.to_string()).or_insert_with(|| self.tokens.push(tokens))
-    }
-
-    pub fn option(&mut self, of: TypeId) -> TypeId {
-        self.compose(&[of], |parts| quote!(::core::option::Option<#(#parts)*>))
-    }
-
-    pub fn list(&mut self, of: TypeId) -> TypeId {
-        let runtime = self.runtime.clone();
-        self.compose(&[of], |parts| quote!(#runtime::__private::Vec<#(#parts)*>))
-    }
-
-    pub fn tuple(&mut self, of: &[TypeId]) -> TypeId {
-        self.compose(of, |parts| quote!((#(#parts),*)))
-    }
-
-    fn compose(
-        &mut self,
-        of: &[TypeId],
-        spell: impl Fn(Vec<&TokenStream>) -> TokenStream,
-    ) -> TypeId {
-        if of.contains(&self.unknown) {
-            return self.unknown;
-        }
-        self.written(spell(of.iter().map(|&id| &self.tokens[id]).collect()))
-    }
-
-    pub fn tokens(&self, id: TypeId) -> &TokenStream {
-        &self.tokens[id]
-    }
+    /// Code that makes a part of the AST. If that is a level of depth, it has this `weight`.
+    Built {
+        code: TokenStream,
+        weight: Option<TokenStream>,
+    },
 }

@@ -50,6 +50,15 @@ impl Diagnostics {
         self.warnings.retain(|(_, name, _)| *name == "lost_sentences");
     }
 
+    pub fn error_count(&self) -> usize {
+        self.errors.len()
+    }
+
+    /// Drops the errors after the first `count`.
+    pub fn keep_errors(&mut self, count: usize) {
+        self.errors.truncate(count);
+    }
+
     pub fn allow_all(&mut self) {
         self.warnings.clear();
     }

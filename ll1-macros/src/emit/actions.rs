@@ -28,6 +28,8 @@ impl Emitter<'_> {
             quote!(#attributes #allow pub(super) #keyword #tree;)
         });
         let (scopes, failure) = (&self.code.scopes, self.failure_items());
+        let (options, aliases) = (&self.code.header.attributes.ast, &self.code.ast.aliases);
+        let ast = options.as_ref().map(|_| quote!(pub(super) use super::ast; #aliases));
         let is_needed = self.needed_actions();
 
         let actions = self.code.actions.entries().filter(|(id, _)| is_needed[id.index()]);
@@ -38,6 +40,7 @@ impl Emitter<'_> {
             pub(super) use super::super::*;
             #(#uses)*
             #scopes
+            #ast
             #failure
             type __Same<__T> = __T;
             #(#actions)*
@@ -46,9 +49,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// The user's blocks, and the conversions of the values that are used.
+    /// The user's blocks, and the generated code for the values that are used.
     fn needed_actions(&self) -> Vec<bool> {
-        let is_users = |action: &Action| !matches!(action.body, Body::Identity(_));
+        let is_users = |action: &Action| matches!(action.body, Body::Block(_) | Body::Fallible(_));
         let mut needed: Vec<_> = self.code.actions.iter().map(is_users).collect();
         let programs = self.compiled.iter().flat_map(|compiled| &compiled.tables.programs.programs);
         for marker in programs.flatten() {
@@ -83,6 +86,7 @@ impl Emitter<'_> {
                 let result = quote_spanned!(span=> ::core::result::Result<#result, __Failure>);
                 (result, self.in_scope(action, block, &bound), block.span())
             }
+            Body::Built { code, .. } => (result, code.clone(), Span::call_site()),
             Body::Identity(extent) => {
                 // rustc blames the type that it infers. This one reaches across the alternative.
                 let [first, last] = [extent.first, extent.last].map(rust::generated_at);

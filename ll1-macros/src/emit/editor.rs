@@ -8,7 +8,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::diagnostics::{Extent, compile_error};
-use crate::rust::{ident, is_punct};
+use crate::rust::{ident, is_punct, words};
 use crate::syntax::ast::{
     Declaration, File, ItemKind, Matcher, Role, Rule, RuleType, Token, TokenName, unraw,
 };
@@ -102,15 +102,6 @@ impl Names {
 
 fn spelled(name: &Ident) -> Ident {
     ident(&unraw(name), name.span())
-}
-
-fn words(tokens: TokenStream) -> Vec<Ident> {
-    let within = |token| match token {
-        TokenTree::Ident(word) => vec![word],
-        TokenTree::Group(group) => words(group.stream()),
-        _ => Vec::new(),
-    };
-    tokens.into_iter().flat_map(within).collect()
 }
 
 fn blocks(declaration: &Declaration) -> Vec<&Group> {

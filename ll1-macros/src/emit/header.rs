@@ -1,6 +1,6 @@
 //! The generics and parameters of the `mod` line, as the generated functions declare and pass them.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
@@ -54,46 +54,17 @@ impl Emitter<'_> {
 
     /// The header's generics, with `'input`.
     pub(super) fn generics(&self) -> syn::Generics {
-        let mut generics = self.code.header.generics.clone();
-        if !generics.lifetimes().any(|parameter| parameter.lifetime.ident == "input") {
-            let input = syn::Lifetime::new("'input", Span::call_site());
-            generics.params.insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(input)));
-        }
-        generics
+        self.code.header.generics_with_input()
     }
 
     /// The generics of a function that takes the input but runs no action: as few as the type of the
     /// user's tokens needs, since nothing would let the caller infer the others.
     pub(super) fn source_generics(&self) -> syn::Generics {
-        let mut generics = self.generics();
         let token_type = self.token_type().cloned().unwrap_or_default();
-        let mut idle = Vec::new();
-        for parameter in std::mem::take(&mut generics.params) {
-            let name = rust::generic_name(&parameter);
-            if name == "input" || rust::mentions(&token_type, &|word| word == name) {
-                generics.params.push(parameter);
-            } else {
-                idle.push(name.clone());
-            }
-        }
-        let stays = |part: &dyn ToTokens| {
-            !rust::mentions(&part.to_token_stream(), &|word| idle.contains(word))
-        };
-        for parameter in &mut generics.params {
-            match parameter {
-                syn::GenericParam::Type(it) => {
-                    it.bounds = it.bounds.iter().filter(|b| stays(b)).cloned().collect()
-                }
-                syn::GenericParam::Lifetime(it) => {
-                    it.bounds = it.bounds.iter().filter(|b| stays(b)).cloned().collect()
-                }
-                syn::GenericParam::Const(_) => {}
-            }
-        }
-        if let Some(clause) = &mut generics.where_clause {
-            clause.predicates = clause.predicates.iter().filter(|it| stays(it)).cloned().collect();
-        }
-        generics
+        rust::narrowed(self.generics(), &|parameter| {
+            let name = rust::generic_name(parameter);
+            name == "input" || rust::mentions(&token_type, &|word| word == name)
+        })
     }
 
     /// The type in `#[tokens]`.

@@ -1,13 +1,13 @@
 //! The `Token` and `Rule` enums.
 
-use ll1_core::base::{IndexVec, Map};
+use ll1_core::base::IndexVec;
 use ll1_core::data::written::{Grammar, KindId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::Emitter;
 use crate::code::Code;
-use crate::rust::{ident, is_reserved};
+use crate::rust::{Names, derived_name};
 
 struct Variant {
     ident: Ident,
@@ -111,47 +111,4 @@ impl Emitter<'_> {
 pub fn rule_variants(grammar: &Grammar, code: &Code) -> IndexVec<KindId, Ident> {
     let mut taken = Names::new(grammar.kinds.iter());
     grammar.kinds.entries().map(|(id, name)| taken.declared(name, code.kinds[id].span)).collect()
-}
-
-/// The names in one namespace, such as an enum's variants.
-pub(super) struct Names(Map<String, ()>);
-
-impl Names {
-    pub fn new<'a>(declared: impl Iterator<Item = &'a String>) -> Self {
-        Self(declared.map(|name| (name.clone(), ())).collect())
-    }
-
-    pub fn declared(&mut self, name: &str, span: Span) -> Ident {
-        if is_reserved(name) { self.fresh(format!("{name}_"), span) } else { ident(name, span) }
-    }
-
-    pub fn fresh(&mut self, mut name: String, span: Span) -> Ident {
-        while self.0.insert(name.clone(), ()).is_some() {
-            name.push('_');
-        }
-        Ident::new(&name, span)
-    }
-}
-
-/// Words in capitals and signs by name, joined by `_`: `"if"` is `IF`, and `"+="` is `PLUS_EQ`.
-fn derived_name(text: &[u8]) -> String {
-    const SIGNS: &str = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ \t\n\r";
-    const NAMES: &str = "BANG QUOTE HASH DOLLAR PERCENT AMP APOSTROPHE LPAREN RPAREN STAR PLUS COMMA MINUS \
-        DOT SLASH COLON SEMI LT EQ GT QUESTION AT LBRACKET BACKSLASH RBRACKET CARET UNDERSCORE BACKTICK \
-        LBRACE PIPE RBRACE TILDE SPACE TAB NEWLINE RETURN";
-    let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
-    let part = |part: &[u8]| {
-        if part.iter().any(u8::is_ascii_alphanumeric) {
-            return String::from_utf8_lossy(part).to_ascii_uppercase();
-        }
-        let sign =
-            |&byte: &u8| match SIGNS.bytes().zip(NAMES.split(' ')).find(|sign| sign.0 == byte) {
-                Some((_, name)) => name.into(),
-                None => format!("X{byte:02X}"),
-            };
-        part.iter().map(sign).collect::<Vec<String>>().join("_")
-    };
-    let name =
-        text.chunk_by(|a, b| is_word(a) && is_word(b)).map(part).collect::<Vec<_>>().join("_");
-    if name.starts_with(|c: char| !c.is_ascii_digit()) { name } else { format!("N{name}") }
 }

@@ -8,6 +8,7 @@
 //!     mod __editor  { for rust-analyzer alone, the names in the rules as Rust }
 //!     pub mod expr  { an entry point's functions, which see what `__actions` sees }
 //!     pub mod view  { under `#[views]`, a type for each kind of node }
+//!     pub mod ast   { under `#[ast]`, a type for each rule that has none }
 //! }
 //! ```
 //!
@@ -16,6 +17,7 @@
 //! which rustc tries first.
 
 mod actions;
+mod ast;
 mod docs;
 pub mod editor;
 mod entry;
@@ -57,6 +59,8 @@ struct Emitter<'a> {
     made_by: IndexVec<KindId, Vec<(RuleId, &'a Alternative)>>,
     /// The variants of `Rule`.
     variants: IndexVec<KindId, Ident>,
+    /// Under `#[ast]`, the bound on the depth of values, if any can be deep.
+    depth_limit: Option<TokenStream>,
     /// Each token as Markdown.
     token_spans: IndexVec<TokenId, String>,
 }
@@ -86,6 +90,7 @@ pub fn module(
         grammar,
         code,
         compiled,
+        depth_limit: ast::depth_limit(code, &private),
         runtime,
         private,
         text,
@@ -108,7 +113,7 @@ impl Emitter<'_> {
         let editor_only = self.compiled.is_none().then(|| quote!(#[allow(unexpected_cfgs)]));
         let (kinds, tables, actions) = (self.kinds(), self.tables(), self.actions());
         let hidden_lifetimes = rust::lint_of_hidden_lifetimes();
-        let views = attributes.views.then(|| self.views());
+        let (views, ast) = (attributes.views.then(|| self.views()), self.ast());
         let entries =
             self.grammar.entries.iter().enumerate().map(|(index, &rule)| self.entry(index, rule));
         quote! {
@@ -143,6 +148,7 @@ impl Emitter<'_> {
 
                 #(#entries)*
                 #views
+                #ast
                 #[doc(hidden)]
                 mod __tables {
                     use super::#runtime;

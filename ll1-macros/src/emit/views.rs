@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::Emitter;
 use super::docs::after_comments;
-use super::kinds::Names;
+use crate::rust::{Names, pascal_case};
 use crate::syntax::ast::unraw;
 
 enum View {
@@ -222,14 +222,4 @@ impl Views<'_> {
             None => self.node.clone(),
         }
     }
-}
-
-/// `if_stmt` is `IfStmt`. A name that would not start with a letter gets a `V` before it.
-fn pascal_case(name: &str) -> String {
-    let mut pascal = String::new();
-    for word in name.split('_') {
-        let mut letters = word.chars();
-        pascal.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
-    }
-    if pascal.starts_with(char::is_alphabetic) { pascal } else { format!("V{name}") }
 }

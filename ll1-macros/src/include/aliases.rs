@@ -54,6 +54,14 @@ impl<'a> Alias<'a> {
         quote!(pub type #name<#(#parameters),*> = #ty;)
     }
 
+    /// Under `#[ast]`, only a type that shows a lifetime borrows from the input.
+    pub fn owning_unless_shown(mut self) -> Self {
+        if rust::generic_in(&rust::borrowing_input(self.ty), &syn::Generics::default()).is_none() {
+            self.parameters[0].1 = quote!('static);
+        }
+        self
+    }
+
     /// The type, for a grammar that knows the shared rules as `module`.
     pub fn path(&self, module: &Ident) -> TokenStream {
         let (name, arguments) = (&self.name, self.parameters.iter().map(|it| &it.1));

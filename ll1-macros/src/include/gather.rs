@@ -11,7 +11,7 @@ use super::share::include_name;
 use crate::diagnostics::{Diagnostics, Extent, catalogue as say};
 use crate::rust::{self, is_punct};
 use crate::syntax;
-use crate::syntax::ast::{Declaration, Effect, File, Header, TokenName, unraw};
+use crate::syntax::ast::{Attributes, Declaration, Effect, File, Header, TokenName, unraw};
 
 pub enum Gathered {
     File(Box<File>),
@@ -37,6 +37,7 @@ pub fn gather(input: &TokenStream, diagnostics: &mut Diagnostics) -> Gathered {
     let mut gatherer = Gatherer {
         diagnostics,
         answers: answers.into_iter(),
+        settings: file.header.attributes.clone(),
         home: file.header.name.span(),
         open: Vec::new(),
         done: Vec::new(),
@@ -60,6 +61,8 @@ struct Gatherer<'a> {
     diagnostics: &'a mut Diagnostics,
     /// The includes are met in the same order in every call, so their answers come in that order.
     answers: std::vec::IntoIter<(&'a Ident, &'a Group)>,
+    /// The attributes of the grammar's `mod` line.
+    settings: Attributes,
     /// A span of the grammar's own.
     home: Span,
     /// The identity and the name of each `rules!` that is being read, and the identities of the others.
@@ -119,7 +122,7 @@ impl Gatherer<'_> {
         }
         let Some(mut file) = syntax::parse(tokens, self.diagnostics) else { return Ok(None) };
         let number = self.open.len() + self.done.len();
-        self.scopes.extend(scope::import(&mut file, &path, number));
+        self.scopes.extend(scope::import(&mut file, &path, number, &self.settings));
         self.open.push((identity, file.header.name.clone()));
         let source = self.file(&mut file, Some(&path))?;
         self.open.pop();

@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::aliases::Alias;
 use crate::rust::{self, as_generated, from_depth};
-use crate::syntax::ast::{Action, Declaration, File, RuleType, Use};
+use crate::syntax::ast::{Action, Attributes, Declaration, File, RuleType, Use};
 
 /// Whether the line imports from its own crate. That may be less visible than the shared rules are, so
 /// it cannot be exported with them, and each grammar repeats the line.
@@ -45,7 +45,12 @@ pub fn export(file: &File, visibility: &TokenStream) -> TokenStream {
 
 /// Makes the declarations of a file fit for a grammar, which finds its `__rules` at `path`. Returns the
 /// items that they need among the grammar's actions.
-pub fn import(file: &mut File, path: &TokenStream, number: usize) -> TokenStream {
+pub fn import(
+    file: &mut File,
+    path: &TokenStream,
+    number: usize,
+    grammar: &Attributes,
+) -> TokenStream {
     let (module, scope) = (format_ident!("__rules_{number}"), format_ident!("__scope_{number}"));
     let beside = quote!(#module::scope);
     let rerooted = |tokens| rust::rerooted(tokens, &quote!(#scope), &beside);
@@ -58,8 +63,9 @@ pub fn import(file: &mut File, path: &TokenStream, number: usize) -> TokenStream
     for declaration in &mut file.declarations {
         match declaration {
             Declaration::Rule(rule) => {
-                if let Some(path) =
-                    Alias::of(rule, &file.header.generics, &file.uses).map(|it| it.path(&module))
+                if let Some(path) = Alias::of(rule, &file.header.generics, &file.uses)
+                    .map(|it| if grammar.ast.is_some() { it.owning_unless_shown() } else { it })
+                    .map(|it| it.path(&module))
                 {
                     rule.ty = RuleType::Written(path);
                 }

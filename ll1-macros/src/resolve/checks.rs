@@ -15,7 +15,12 @@ impl Resolver<'_> {
     pub(super) fn can_be_entry(&mut self, rule: &ast::Rule) -> bool {
         let name = unraw(&rule.name);
         let message = match &*name {
-            "view" if self.code.header.attributes.views => say::entry_called_view(),
+            "view" if self.code.header.attributes.views => {
+                say::entry_called_module("view", "views")
+            }
+            "ast" if self.code.header.attributes.ast.is_some() => {
+                say::entry_called_module("ast", "ast")
+            }
             _ if GENERATED.contains(&&*name) => say::entry_name_taken(name),
             _ => return true,
         };

@@ -30,6 +30,13 @@ impl Resolver<'_> {
         alternative.operator = written.attributes.operator.map(|(operator, _)| operator);
         alternative.value = match &written.action {
             Some(action) => self.bind(action, written, &alternative.items, scope),
+            None if self.gets_type(scope.kind) => {
+                // `_:x` keeps an item out of the AST.
+                for (written, item) in written.items.iter().zip(&mut alternative.items) {
+                    item.carries &= written.binding.as_ref().is_none_or(|it| it.name != "_");
+                }
+                Value::None
+            }
             None if has_value(ty) => {
                 let carried = self.carried(&alternative.items);
                 Value::Carried {

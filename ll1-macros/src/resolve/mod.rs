@@ -3,6 +3,7 @@
 //! What is undefined or broken becomes an unknown item, which cannot cause a conflict. So the
 //! later passes still run and report the grammar's other mistakes in the same build.
 
+mod abstraction;
 mod checks;
 mod items;
 mod operators;
@@ -10,7 +11,7 @@ mod shapes;
 mod token_checks;
 mod tokens;
 
-use ll1_core::base::{IndexVec, Interner, Map};
+use ll1_core::base::{Idx, IndexVec, Interner, Map};
 use ll1_core::data::site::Site;
 use ll1_core::data::written::{
     Builtin, FieldId, Grammar, Input, Item, KindId, Rule, RuleId, TokenId, TypeId,
@@ -19,7 +20,7 @@ use ll1_core::limits;
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
 
-use crate::code::{Action, Body, Code, Declared, Types};
+use crate::code::{Action, Body, Code, Declared, Form, Types};
 use crate::diagnostics::{Diagnostics, Extent, catalogue as say};
 use crate::rust;
 use crate::syntax::ast::{self, unraw};
@@ -34,10 +35,10 @@ pub fn resolve(file: ast::File, diagnostics: &mut Diagnostics) -> (Grammar, Code
         ..Grammar::default()
     };
     let types = Types::new(&rust::text_type(grammar.input), &rust::runtime_path());
-    let (actions, tokens, kinds) = Default::default();
+    let (ast, actions, tokens, kinds) = Default::default();
     let mut resolver = Resolver {
         grammar,
-        code: Code { header, uses, scopes, types, actions, tokens, kinds },
+        code: Code { header, uses, scopes, types, ast, actions, tokens, kinds },
         diagnostics,
         declared: IndexVec::default(),
         names: Map::default(),
@@ -54,6 +55,9 @@ pub fn resolve(file: ast::File, diagnostics: &mut Diagnostics) -> (Grammar, Code
     resolver.define_rules();
     resolver.grammar.fields = resolver.fields.map(String::clone);
     resolver.check(&declarations);
+    if resolver.code.header.attributes.ast.is_some() {
+        resolver.build_ast();
+    }
     (resolver.grammar, resolver.code)
 }
 
@@ -160,6 +164,10 @@ impl<'a> Resolver<'a> {
         }
         let declared = self.declared[kind];
         let ty = match self.written_type(kind, &arguments) {
+            _ if self.gets_type(kind) => self.generated_type(RuleId::new(self.grammar.rules.len())),
+            Some(tokens) if declared.gives_list => {
+                self.code.types.formed(tokens, Form::WrittenList)
+            }
             Some(tokens) => self.code.types.written(tokens),
             None => self.code.types.unknown,
         };
@@ -221,11 +229,16 @@ impl<'a> Resolver<'a> {
 
     /// An action of the rule in `scope`, as yet without parameters.
     fn action(&self, scope: &Scope, body: Body) -> Action {
+        let result = self.grammar.rules[scope.rule].ty;
+        let written_result = match self.gets_type(scope.kind) {
+            true => self.code.types.tokens(result).clone(),
+            false => self.written_type(scope.kind, &scope.arguments).unwrap_or_default(),
+        };
         Action {
             parameters: Vec::new(),
             span_name: None,
-            result: self.grammar.rules[scope.rule].ty,
-            written_result: self.written_type(scope.kind, &scope.arguments).unwrap_or_default(),
+            result,
+            written_result,
             body,
             allows: self.declared[scope.kind].attributes.allows.clone(),
             scope: None,

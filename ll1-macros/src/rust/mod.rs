@@ -1,6 +1,7 @@
 //! Small operations on Rust tokens.
 
 mod fragments;
+mod generics;
 mod lifetimes;
 mod lints;
 mod names;
@@ -8,6 +9,7 @@ mod paths;
 mod tokens;
 
 pub use self::fragments::*;
+pub use self::generics::*;
 pub use self::lifetimes::*;
 pub use self::lints::*;
 pub use self::names::*;

@@ -55,6 +55,12 @@ pub fn rerooted(code: TokenStream, own: &TokenStream, beside: &TokenStream) -> T
     result.into_iter().collect()
 }
 
+/// Whether a type is a path whose last name is `name`, with any arguments.
+pub fn is_path_to(ty: &TokenStream, name: &str) -> bool {
+    let is_last = |path: syn::Path| path.segments.last().is_some_and(|last| last.ident == name);
+    syn::parse2(ty.clone()).is_ok_and(is_last)
+}
+
 /// The tree of a `use` that may be idle. An `#[allow]` would clash with a user's `#![forbid]`, but rustc
 /// does not call an import unused that it takes for generated.
 pub fn as_generated(tree: TokenStream) -> TokenStream {

@@ -67,36 +67,6 @@ pub fn reads_variable(code: &TokenStream, name: &Ident) -> bool {
     !is_closure && !mentions(code, &declares) && tokens.iter().enumerate().any(reads)
 }
 
-/// The first of the header's `generics` that a type uses. `'input` is always among them.
-pub fn generic_in(ty: &TokenStream, generics: &syn::Generics) -> Option<(Span, String)> {
-    let is_declared = |word: &Ident, is_lifetime| {
-        let declares = |parameter: &syn::GenericParam| {
-            generic_name(parameter) == word
-                && matches!(parameter, syn::GenericParam::Lifetime(_)) == is_lifetime
-        };
-        is_lifetime && word == "input" || generics.params.iter().any(declares)
-    };
-    let tokens = Vec::from_iter(ty.clone());
-    tokens.iter().enumerate().find_map(|(index, token)| match token {
-        TokenTree::Group(group) => generic_in(&group.stream(), generics),
-        TokenTree::Ident(word) if ends_with(&tokens[..index], "'") => {
-            is_declared(word, true).then(|| (word.span(), format!("'{word}")))
-        }
-        TokenTree::Ident(word) if !ends_with(&tokens[..index], "::") => {
-            is_declared(word, false).then(|| (word.span(), word.to_string()))
-        }
-        _ => None,
-    })
-}
-
-pub fn generic_name(parameter: &syn::GenericParam) -> &Ident {
-    match parameter {
-        syn::GenericParam::Type(parameter) => &parameter.ident,
-        syn::GenericParam::Const(parameter) => &parameter.ident,
-        syn::GenericParam::Lifetime(parameter) => &parameter.lifetime.ident,
-    }
-}
-
 /// Whether the last tokens are these signs.
 pub fn ends_with(tokens: &[TokenTree], signs: &str) -> bool {
     let mut last = tokens.iter().rev();
@@ -134,4 +104,14 @@ pub fn substitute(
 /// The value of `(true)` or `(false)`.
 pub fn truth(group: &Group) -> Option<bool> {
     group.stream().to_string().parse().ok()
+}
+
+/// The identifiers at any depth.
+pub fn words(tokens: TokenStream) -> Vec<Ident> {
+    let within = |token| match token {
+        TokenTree::Ident(word) => vec![word],
+        TokenTree::Group(group) => words(group.stream()),
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(within).collect()
 }

@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 
-use super::ast::{Action, Attributes};
+use super::ast::{Action, AstOptions, Attributes};
 use super::comments;
 use super::cursor::{Cursor, Parsed, mistake};
 use crate::diagnostics::{Diagnostics, Extent, catalogue as say, nearest};
@@ -72,6 +72,7 @@ const KNOWN: &[Known] = {
         flag("ignore_case", &[Header, Token, Trivia]),
         flag("bytes", &[Header]),
         flag("views", &[Header]),
+        flag("ast", &[Header]),
         with("tokens", ("a type", "MyToken"), &[Header]),
         with("join_lines", ("pairs of brackets", r#""(" ")", "[" "]""#), &[Header]),
         with("runtime", ("the path of `ll1-runtime`", "::my_runtime"), &[Header]),
@@ -230,6 +231,13 @@ impl Attributes {
             self.docs.extend(comment.unwrap_or_else(|| attribute.tokens.clone()));
             return Ok(());
         }
+        if name == "ast" {
+            let options = ast_options(&attribute.rest);
+            self.ast = Some(options.clone().unwrap_or_default());
+            let takes = "nothing, or `derive(…)` and `max_depth = …`";
+            let example = "#[ast(derive(Hash), max_depth = 200)]";
+            return options.map(drop).ok_or_else(|| say::malformed_attribute(name, takes, example));
+        }
         let Some((takes, example)) = value else {
             self.set_flag(name, diagnostics.site(attribute.extent));
             let form = || say::malformed_attribute(name, "no value", format!("#[{name}]"));
@@ -316,6 +324,29 @@ impl Attributes {
             }
         }
     }
+}
+
+fn ast_options(rest: &[TokenTree]) -> Option<AstOptions> {
+    let mut options = AstOptions::default();
+    let [TokenTree::Group(group)] = rest else { return rest.is_empty().then_some(options) };
+    let cursor = Cursor::inside(group);
+    for option in cursor.rest().split(|token| is_punct(token, ',')) {
+        match option {
+            [] => {}
+            [TokenTree::Ident(word), TokenTree::Group(paths)] if word == "derive" => {
+                let list = Punctuated::<syn::Path, syn::Token![,]>::parse_terminated;
+                options.derives.extend(list.parse2(paths.stream()).ok()?);
+            }
+            [TokenTree::Ident(word), equals, depth]
+                if word == "max_depth" && is_punct(equals, '=') && options.max_depth.is_none() =>
+            {
+                let depth = syn::parse2::<syn::LitInt>(depth.clone().into()).ok()?;
+                options.max_depth = Some(depth.base10_parse().ok().filter(|&depth| depth > 0)?);
+            }
+            _ => return None,
+        }
+    }
+    Some(options)
 }
 
 fn types(group: &Group) -> Option<Vec<TokenStream>> {

@@ -9,7 +9,7 @@ use super::cursor::{Cursor, Parsed, mistake, starts_with};
 use super::equals::typed_equals;
 use super::{body, token};
 use crate::diagnostics::{Diagnostics, catalogue as say};
-use crate::rust::is_punct;
+use crate::rust::{is_path_to, is_punct};
 
 /// Adds as much to `file` as there is before a mistake, so that the name stays defined.
 pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics) -> Parsed<()> {
@@ -69,6 +69,7 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
         name,
         parameters: Vec::new(),
         ty: RuleType::Unknown,
+        gives_list: false,
         alternatives: Vec::new(),
         is_broken: false,
         other_names: Vec::new(),
@@ -122,6 +123,7 @@ fn rest_of_rule(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnost
         return body::parse(cursor, rule, diagnostics);
     }
     let ty = typed_equals(cursor, &rule.name.to_string())?;
+    rule.gives_list = ty.as_ref().is_some_and(|ty| is_path_to(ty, "Vec"));
     rule.ty = ty.map_or(RuleType::Unit, RuleType::Written);
     body::parse(cursor, rule, diagnostics)
 }

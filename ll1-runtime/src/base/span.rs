@@ -12,6 +12,7 @@ use core::ops::{Index, Range};
 /// assert_eq!(std::ops::Range::from(span), 4..7);
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Span {
     /// The offset of the first byte.
     pub start: usize,

@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::parser::{Ended, Parser};
-use crate::base::Span;
+use crate::base::{Location, Span};
 use crate::driver::{Log, Logged, Sink};
-use crate::errors::Error;
+use crate::errors::{Cause, Error, Fault};
 use crate::lexer::{Lexeme, Lexer};
 use crate::recovery::actions::{Invocation, Recorder};
 use crate::recovery::{MAX_ERRORS, Transcript};
+use crate::sinks::ast::Halt;
 use crate::sinks::comments::{Keeping, TRIVIA};
 use crate::tables::{Effect, Language, Spare};
 
@@ -22,9 +23,9 @@ pub trait Drive<E> {
     const RECOVERS: bool;
 
     /// Calls `actions` with each effect, whether it matches, the token before it and the token after it.
-    fn drive(
+    fn drive<F: Into<Halt<E>>>(
         self,
-        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
+        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), F>,
     ) -> Self::Output;
 }
 
@@ -34,9 +35,9 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
     const RECOVERS: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn drive(
+    fn drive<F: Into<Halt<E>>>(
         self,
-        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
+        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), F>,
     ) -> Self::Output {
         // An argument lies in the caller's memory, but a local can live in registers.
         let mut parser = self;
@@ -46,25 +47,34 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
         ended.map_err(|ended| match ended {
             Ended::Fault(fault) => Error::syntax(fault),
             Ended::Sink(Failed) => {
-                let (error, span) = actions.failure.expect("the failure is kept");
-                Error::action(error, span, parser.text.as_ref())
+                halted(actions.failure.expect("the failure is kept").into(), parser.text.as_ref())
             }
         })
+    }
+}
+
+#[inline]
+fn halted<G: Language, E>(halt: Halt<E>, input: &[u8]) -> Error<G, E> {
+    match halt {
+        Halt::Action(error, span) => Error::action(error, span, input),
+        Halt::TooDeep(span) => {
+            let location = { Location::START }.seek(input, span.start);
+            let message = "the input is nested too deeply".into();
+            Error::syntax(Fault::plain(Cause::TooDeep, span, location, message))
+        }
     }
 }
 
 /// A failure is put aside, so that the loop has no value of the user's type to test at each step.
 struct Actions<G, F, E> {
     actions: F,
-    failure: Option<(E, Span)>,
+    failure: Option<E>,
     grammar: PhantomData<G>,
 }
 
 struct Failed;
 
-impl<G: Language, E, F: FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>> Sink
-    for Actions<G, F, E>
-{
+impl<G: Language, E, F: FnMut(u16, bool, Span, Span) -> Result<(), E>> Sink for Actions<G, F, E> {
     type Failure = Failed;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -99,9 +109,9 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
 
     const RECOVERS: bool = true;
 
-    fn drive(
+    fn drive<F: Into<Halt<E>>>(
         mut self,
-        mut actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
+        mut actions: impl FnMut(u16, bool, Span, Span) -> Result<(), F>,
     ) -> Self::Output {
         let (mut steps, mut recorder) = (Transcript::<G>::new(), Recorder::<G>::new());
         let mut errors: Vec<_> = self.0.mend(&mut steps).into_iter().map(Error::syntax).collect();
@@ -111,10 +121,12 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
             let _ = actions(TRIVIA, false, span, span);
         }
         let run = |Invocation { effect, last, ahead }| actions(effect, false, last, ahead);
-        let has_value = recorder.replay(run, |(error, span)| {
+        let has_value = recorder.replay(run, |failure| {
             if errors.len() < MAX_ERRORS {
+                let error = halted(failure.into(), self.0.text.as_ref());
+                let span = error.span();
                 let place = errors.iter().take_while(|e| e.span().start <= span.start).count();
-                errors.insert(place, Error::action(error, span, self.0.text.as_ref()));
+                errors.insert(place, error);
             }
         });
         (has_value, errors)

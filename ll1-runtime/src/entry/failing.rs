@@ -11,6 +11,7 @@ use crate::entry::complete::Completion;
 use crate::entry::parser::{Parser, parser_of_tokens};
 use crate::errors::{Error, ErrorKind};
 use crate::lexer::Lexer;
+use crate::sinks::ast::Halt;
 use crate::sinks::trace::Trace;
 use crate::sinks::tree::Tree;
 use crate::tables::{Language, TokenSet};
@@ -102,9 +103,9 @@ impl<G: Language, L: Lexer, X, E: From<X>> Drive<E> for Failing<'_, Parser<'_, G
     const RECOVERS: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn drive(
+    fn drive<F: Into<Halt<E>>>(
         self,
-        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
+        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), F>,
     ) -> Self::Output {
         self.parser.drive(actions).map_err(|error| self.failures.explain(error))
     }
@@ -115,9 +116,9 @@ impl<G: Language, L: Lexer, X, E: From<X>> Drive<E> for Failing<'_, Recovering<'
 
     const RECOVERS: bool = true;
 
-    fn drive(
+    fn drive<F: Into<Halt<E>>>(
         self,
-        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), (E, Span)>,
+        actions: impl FnMut(u16, bool, Span, Span) -> Result<(), F>,
     ) -> Self::Output {
         let (has_value, errors) = self.parser.drive(actions);
         (has_value, self.failures.explain_all(errors))

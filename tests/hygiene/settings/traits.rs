@@ -27,6 +27,16 @@ macro_rules! capturing {
             }
 
             ll1_runtime::grammar! {
+                #[ast(derive(Eq, Hash))]
+                pub mod generated;
+                token ID = regex("[a-z]");
+                skip COMMENT = "#";
+                pub value = #[node(List)] "[" (items:value ("," items:value (":" tags:ID)?)*)? "]" | linked | "0";
+                linked = head:commented<ID> sign:sign? ("." tail:linked)?;
+                sign = "+" | "-";
+            }
+
+            ll1_runtime::grammar! {
                 #[tokens(u8, core::num::ParseIntError)]
                 pub mod own;
                 token ANY: u8 = matches(byte) => { byte };

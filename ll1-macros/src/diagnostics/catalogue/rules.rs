@@ -222,9 +222,23 @@ catalogue! {
     node_of_hidden_rule(name) =>
         "`{name}` is a hidden rule, which is no kind of node"
         "help: give the node another name";
-    entry_called_view() =>
-        "an entry point cannot be called `view`, which is the module that `#[views]` makes"
-        "help: rename it, or move `pub` to a rule that uses it: `pub start = view;`";
+    entry_called_module(name, attribute) =>
+        "an entry point cannot be called `{name}`, which is the module that `#[{attribute}]` makes"
+        "help: rename it, or move `pub` to a rule that uses it: `pub start = {name};`";
+
+    // The AST.
+    nameless_variant(rule, node, alternative) =>
+        "this alternative needs a name, as a variant of the type of `{rule}`"
+        "help: write `#[node({node})]` before `{alternative}`; or write `{rule}: () = …` to give it no value";
+    variant_twice(name, node) =>
+        "an earlier alternative is the variant `{name}` already"
+        "help: give this one its own name, like `#[node({node})]`";
+    mixed_field(name) =>
+        "the field `{name}` would hold values of different types"
+        "help: bind them to different names, or make the choice a rule of its own, which becomes an enum";
+    bound_separator(name) =>
+        "a list drops its separators, so the AST cannot have the field `{name}`"
+        "help: write the list out, as in `first:x ({name}:separator rest:x)*`";
 
     // Operators.
     operator_in_group() =>

@@ -114,11 +114,15 @@ impl<'a> Block<'a> {
                 let span = quote!(#private::span(#(#offset)*, #last));
                 inputs.extend(action.span_name.as_ref().map(|_| span.clone()));
                 let call = emitter.call(&action_name(id), &inputs);
-                match action.body {
+                match &action.body {
                     Body::Fallible(_) => {
                         quote!(::core::result::Result::map_err(#call, |__error| (__error, #span))?)
                     }
-                    Body::Block(_) | Body::Identity(_) => call,
+                    Body::Built { weight: Some(weight), .. } => {
+                        let limit = &emitter.depth_limit;
+                        quote!({ #private::Depths::add(&mut self.__depths, #span, #weight, #limit)?; #call })
+                    }
+                    Body::Block(_) | Body::Identity(_) | Body::Built { .. } => call,
                 }
             }
         }

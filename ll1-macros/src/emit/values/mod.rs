@@ -56,7 +56,7 @@ impl Emitter<'_> {
                     let __outcome = #private::Drive::drive(
                         __driver,
                         #[cfg_attr(not(debug_assertions), inline(always))]
-                        |__effect, __matches, __last: #runtime::Span, __ahead: #runtime::Span| {
+                        |__effect, __matches, __last: #runtime::Span, __ahead: #runtime::Span| -> #result {
                             #trivia
                             if !__Driver::RECOVERS {
                                 #effect

@@ -35,7 +35,7 @@ impl Stacks {
         });
         let flags =
             self.has_flags.then(|| quote!(__flags: #private::Vec<::core::primitive::bool>,));
-        let comments = emitter.reads_comments().then(|| quote!(__comments: #private::Comments,));
+        let (notes, note_types) = notes(emitter);
         let lifetimes = generics.lifetimes().map(|parameter| &parameter.lifetime);
         let types = generics.type_params().map(|parameter| &parameter.ident);
         let (generics, _, bounds) = generics.split_for_impl();
@@ -44,7 +44,7 @@ impl Stacks {
             pub(super) struct __Values #generics #bounds {
                 #(#fields)*
                 #flags
-                #comments
+                #(#notes: #private::#note_types,)*
                 /// Where the rule that finished last started.
                 __start: ::core::primitive::usize,
                 __generics: ::core::marker::PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>,
@@ -54,10 +54,9 @@ impl Stacks {
 
     pub fn empty(&self, emitter: &Emitter<'_>) -> TokenStream {
         let (private, names) = (&emitter.private, self.names());
-        let comments =
-            emitter.reads_comments().then(|| quote!(__comments: #private::Comments::NEW,));
+        let (notes, note_types) = notes(emitter);
         quote! {
-            Self { #(#names: #private::Vec::new(),)* #comments __start: 0, __generics: ::core::marker::PhantomData }
+            Self { #(#names: #private::Vec::new(),)* #(#notes: #private::#note_types::NEW,)* __start: 0, __generics: ::core::marker::PhantomData }
         }
     }
 
@@ -72,6 +71,13 @@ impl Stacks {
         names.extend(self.has_flags.then(|| format_ident!("__flags")));
         names
     }
+}
+
+/// The fields that only some grammars need beside their stacks, and the types of those.
+fn notes(emitter: &Emitter<'_>) -> (Vec<TokenStream>, Vec<TokenStream>) {
+    let comments = emitter.reads_comments().then(|| (quote!(__comments), quote!(Comments)));
+    let depths = emitter.depth_limit.as_ref().map(|_| (quote!(__depths), quote!(Depths)));
+    comments.into_iter().chain(depths).unzip()
 }
 
 pub fn name(ty: TypeId) -> Ident {

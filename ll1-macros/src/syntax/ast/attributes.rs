@@ -25,6 +25,7 @@ pub struct Attributes {
     pub ignore_case: bool,
     pub bytes: bool,
     pub views: bool,
+    pub ast: Option<AstOptions>,
     pub tokens: Option<TokenStream>,
     /// The second type in `#[tokens]`.
     pub lexer_error: Option<TokenStream>,
@@ -56,6 +57,13 @@ pub struct Attributes {
     pub lexical: Vec<Ident>,
     /// Whether one was malformed. What it stands on would then fail further checks for lack of it.
     pub is_broken: bool,
+}
+
+/// What stands in `#[ast(…)]`.
+#[derive(Clone, Default)]
+pub struct AstOptions {
+    pub derives: Vec<syn::Path>,
+    pub max_depth: Option<usize>,
 }
 
 #[derive(Clone)]

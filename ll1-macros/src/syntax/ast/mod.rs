@@ -5,7 +5,7 @@ mod token;
 
 use ll1_core::data::site::Site;
 use ll1_core::data::written::Quantifier;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 pub use self::attributes::*;
@@ -37,6 +37,16 @@ pub struct Header {
 }
 
 impl Header {
+    /// Its generics, with `'input`.
+    pub fn generics_with_input(&self) -> syn::Generics {
+        let mut generics = self.generics.clone();
+        if !generics.lifetimes().any(|parameter| parameter.lifetime.ident == "input") {
+            let input = syn::Lifetime::new("'input", Span::call_site());
+            generics.params.insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(input)));
+        }
+        generics
+    }
+
     /// The path of `ll1-runtime`, as it is written beside the macro call.
     pub fn runtime(&self) -> TokenStream {
         self.attributes.runtime.clone().unwrap_or(quote!(::ll1_runtime))
@@ -66,6 +76,8 @@ pub struct Rule {
     pub site: Site,
     pub parameters: Vec<Ident>,
     pub ty: RuleType,
+    /// Whether that is written as a `Vec`.
+    pub gives_list: bool,
     pub alternatives: Vec<Alternative>,
     /// Whether a syntax error cost it any alternatives.
     pub is_broken: bool,

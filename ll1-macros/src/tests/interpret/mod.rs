@@ -48,7 +48,7 @@ where
                 let Marker::Value(computation) = marker else { panic!("a piece only computes") };
                 values.compute(computation, last, ahead, &|span| show(computation.operation, span))
             }
-            Ok(())
+            Ok::<_, (Infallible, Span)>(())
         };
         match D::RECOVERS {
             // No action fails here, so the heights of the stacks need not be kept.

@@ -122,13 +122,17 @@ impl Lowering<'_> {
         let is_input = |item: &Item| match value {
             Value::None => false,
             Value::Action { .. } => item.field.is_some(),
-            Value::Carried { .. } => item.carries,
+            Value::Built { .. } | Value::Carried { .. } => item.carries,
         };
         let mut inputs: Vec<_> =
             items.iter().filter(|item| is_input(item)).map(|item| item.ty).collect();
         let is_text = matches!(value, Value::Carried { .. }) && inputs.is_empty();
         let is_token = is_text && matches!(&items[..], [Item { kind: ItemKind::Token(..), .. }]);
-        let has_span = is_text && !is_token || matches!(value, Value::Action { spanned: true, .. });
+        let has_span = is_text && !is_token
+            || matches!(
+                value,
+                Value::Action { spanned: true, .. } | Value::Built { spanned: true, .. }
+            );
 
         let mut starts = duty.starts.with_span(has_span);
         if items.is_empty() {
@@ -157,6 +161,9 @@ impl Lowering<'_> {
                     Some(ty).filter(|&ty| ty != Builtin::Unit.id()),
                     *site,
                 );
+            }
+            Value::Built { action, ty, .. } => {
+                self.compute(Operation::Action(action), &inputs, Some(ty), *site);
             }
             Value::Carried { ty, convert } => {
                 if has_span {

@@ -44,6 +44,12 @@ pub enum Value {
         action: ActionId,
         spanned: bool,
     },
+    /// By generated code, from the items that carry one, and from its span if `spanned`.
+    Built {
+        action: ActionId,
+        spanned: bool,
+        ty: TypeId,
+    },
     /// From the items that carry one, or else from its text. That gives a `ty`; if another type is
     /// needed, `convert` has rustc check that the two are the same.
     Carried {
