@@ -2,11 +2,9 @@
 
 ll1_runtime::grammar! {
     #[defer]
-    mod c;
-    pub declaration = specifier+ declarator ";";
-    specifier = #[prefer] "_Atomic" "(" ty ")" | "_Atomic" | "int";
-    declarator = "(" declarator ")" | "x";
-    ty = "(" ty ")" | "int";
+    mod script;
+    pub guarded = statement | "try" statement "else" "end";
+    statement = #[prefer] "if" statement "else" statement | "if" statement | "x";
 }
 
 fn main() {}

@@ -1,6 +1,7 @@
 //! All of the ll1 parser generator that knows nothing of Rust tokens. This is not public API.
 //!
-//! [`compile`] calls the passes in order. Each uses only `base`, `data` and the passes before it.
+//! [`compile`] calls the passes in order. Each uses `base`, `data` and the passes before it, but for
+//! one case: `analyse` runs `defer` as its last part.
 //!
 //! | Pass | Makes | The next may assume |
 //! |---|---|---|
@@ -23,6 +24,7 @@ pub mod explain;
 pub mod lexer;
 pub mod limits;
 
+use crate::data::fuel::{Allowance, Fuel};
 use crate::data::size::TooLarge;
 use crate::data::written::Grammar;
 use crate::encode::Tables;
@@ -46,9 +48,11 @@ fn run_passes(
     grammar: &Grammar,
     reporter: &mut dyn Reporter,
 ) -> Result<Option<Compiled>, TooLarge> {
-    let mut analysis = analyse::analyse(grammar)?;
+    let fuel = Fuel::new(grammar);
+    let allowance = Allowance { building: &Fuel::unlimited(), explaining: &fuel };
+    let mut analysis = analyse::within(grammar, allowance)?;
     let lexer = lexer::build(grammar, &analysis)?;
-    explain::explain(grammar, &analysis, &lexer, reporter);
+    explain::explain(grammar, &analysis, &lexer, &fuel, reporter);
     if reporter.has_errors() {
         return Ok(None);
     }

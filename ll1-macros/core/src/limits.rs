@@ -34,6 +34,28 @@ pub const STEP_LENGTH: usize = 100_000;
 /// Symbols passed while closing the table.
 pub const CLOSURE_WORK: usize = 15_000_000;
 
+/// The symbols that may be passed to decide the choices of some rules with this many productions.
+/// Python takes 1,300 for each production, Go 6,300 and JavaScript 7,400. `effort` multiplies this,
+/// [`READINGS`] and [`REPEATS`].
+pub fn deferring_work(productions: usize) -> usize {
+    (1_500_000 + 20_000 * productions).min(8_000_000 + 5_000 * productions)
+}
+
+/// The most that `#[defer(effort = n)]` can say.
+pub const EFFORT: usize = 1_000;
+/// The readings in one state.
+pub const READINGS: usize = 400;
+/// How often one position may stand in a reading that is carried down.
+pub const REPEATS: usize = 3;
+
+/// The preferences whose runners-up are tried one by one, if no table holds those of all.
+pub const RUNNERS_UP: usize = 8;
+
+/// The [fuel](crate::data::fuel::Fuel) for all the messages about a grammar, and what each of its
+/// alternatives and items adds.
+pub const FUEL: usize = 1_200_000;
+pub const FUEL_PER_ITEM: usize = 6_000;
+
 /// The bytes of a pattern, with its fragments written out.
 pub const PATTERN_LENGTH: usize = 200_000;
 pub const NFA_STATES: usize = 100_000;

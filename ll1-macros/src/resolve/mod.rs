@@ -30,6 +30,7 @@ pub fn resolve(file: ast::File, diagnostics: &mut Diagnostics) -> (Grammar, Code
     let settings = &header.attributes;
     let grammar = Grammar {
         input: if settings.bytes { Input::Bytes } else { Input::Text },
+        effort: settings.effort,
         max_depth: settings.max_depth.unwrap_or(limits::DEFAULT_DEPTH),
         site: diagnostics.site(header.name.span()),
         ..Grammar::default()

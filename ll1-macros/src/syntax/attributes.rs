@@ -3,6 +3,7 @@
 use ll1_core::base::list;
 use ll1_core::data::site::Site;
 use ll1_core::data::written::{Fixity, Operator};
+use ll1_core::limits;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::Parser;
@@ -180,7 +181,7 @@ pub fn interpret(
             _ if is_repeated && !matches!(name, "doc" | "allow" | "cfg") => {
                 Err(say::attribute_twice(name))
             }
-            _ => result.add(&attribute, known, diagnostics),
+            _ => result.add(&attribute, known, place, diagnostics),
         };
         // A misspelling is reported already.
         if let (Err(message), true) = (outcome, attribute.name == name) {
@@ -217,6 +218,7 @@ impl Attributes {
         &mut self,
         attribute: &Attribute,
         &Known { name, value, .. }: &Known,
+        place: Place,
         diagnostics: &mut Diagnostics,
     ) -> Result<(), String> {
         self.names.push(attribute.name.clone());
@@ -240,6 +242,10 @@ impl Attributes {
         }
         let Some((takes, example)) = value else {
             self.set_flag(name, diagnostics.site(attribute.extent));
+            if let ("defer", [TokenTree::Group(group)]) = (name, &attribute.rest[..]) {
+                self.effort = effort(group).filter(|_| place == Place::Header);
+                return self.effort.map(drop).ok_or_else(say::malformed_effort);
+            }
             let form = || say::malformed_attribute(name, "no value", format!("#[{name}]"));
             return if attribute.rest.is_empty() { Ok(()) } else { Err(form()) };
         };
@@ -365,6 +371,14 @@ fn fallback(group: &Group) -> Option<Action> {
     let mut block = Group::new(Delimiter::Brace, bracket_fragments(cursor.grouped_since(start)));
     block.set_span(group.span());
     Some(Action { is_fallible: false, span_name, block, scope: None })
+}
+
+/// The number in `effort = 4`.
+fn effort(group: &Group) -> Option<usize> {
+    let mut cursor = Cursor::inside(group);
+    cursor.word("effort").filter(|_| cursor.eat("="))?;
+    let rest = Group::new(Delimiter::None, cursor.rest().iter().cloned().collect());
+    number(&rest).filter(|effort| (1..=limits::EFFORT).contains(effort))
 }
 
 fn fixity(name: &str) -> Option<Fixity> {

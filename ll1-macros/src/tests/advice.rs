@@ -3,6 +3,7 @@
 
 use fastrand::Rng;
 use ll1_core::analyse;
+use ll1_core::data::fuel::Fuel;
 use ll1_core::data::problem::Problem;
 use ll1_core::data::site::Site;
 use ll1_core::data::written::Grammar;
@@ -196,7 +197,7 @@ fn follow_all(attribute: &'static str, count: u64) -> Vec<&'static str> {
                 let is_mended = after.len() < before.len()
                     || quoted(message).is_some() && after.iter().all(is_other);
                 assert!(is_mended, "{message}\n\n{source}\n{after:#?}");
-                let is_silent = kind == "prefer" && !advice.contains("no longer parses");
+                let is_silent = kind == "prefer" && !advice.contains("(but then `");
                 assert!(!is_silent || warnings.is_empty(), "{message}\n\n{source}\n{warnings:#?}");
                 followed.push(kind);
             }
@@ -220,7 +221,13 @@ fn the_whole_input_of_each_choice_is_a_sentence() {
             let example = example::find(&analysis, conflict).unwrap();
             let is_rejected = |tokens: &[_]| {
                 matches!(
-                    lost::run(&analysis, &analysis.table, example.entry, tokens),
+                    lost::run(
+                        &analysis,
+                        &analysis.table,
+                        example.entry,
+                        tokens,
+                        &Fuel::unlimited()
+                    ),
                     Verdict::Rejected(_)
                 )
             };

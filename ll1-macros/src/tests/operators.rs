@@ -8,6 +8,7 @@ use ll1_core::data::problem::Problem;
 use ll1_runtime::__private::parser;
 use ll1_runtime::{Element, Kind, Node};
 
+use super::advice::messages;
 use super::loaded::{Loaded, load};
 use super::oracle::yacc::Table;
 use super::oracle::{damage, pick};
@@ -151,6 +152,13 @@ fn a_preferred_operator_wins_its_token_in_every_operand() {
     check_groups("", &rules, &[("p q - !", Some("[[p q] - !]"))]);
     let table = table.replace("left(1)", "nonassoc(1)");
     check_groups("", &table, &[("p - q r", Some("[p - [q r]]")), ("p - q - r", None)]);
+}
+
+#[test]
+fn an_operator_that_would_never_match_keeps_its_token_in_an_operand() {
+    let rules = r#"e = #[prefer] #[left(1)] e "!" e | #[postfix(2)] e "!" | "x";"#;
+    check_groups("", rules, &[("x!x!", Some("[x ! [x !]]")), ("x!", None)]);
+    assert!(messages(&module("", rules)).warnings[0].contains("allow:\n  x ! <end of input>"));
 }
 
 #[test]

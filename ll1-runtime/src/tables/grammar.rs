@@ -140,14 +140,17 @@ impl<G: Language> Production<G> {
         Self::of(head).find(|production| production.is_predicted(token))
     }
 
-    /// The production that the textbook's parser takes. A deferred nonterminal takes the next of `choices`.
+    /// The production that the textbook's parser takes. Those that share a token with another of their
+    /// nonterminal are named by the next of `choices`.
     pub(crate) fn choose(
         head: u16,
         token: u16,
         choices: &mut impl Iterator<Item = u16>,
     ) -> Option<Self> {
-        if G::analysis().deferred.get(head).is_empty() {
-            return Self::predict(head, token);
+        let first = Self::predict(head, token)?;
+        let own = G::analysis().predictions.get(first.index).words();
+        if own.zip(G::analysis().deferred.get(head).words()).all(|(a, b)| a & b == 0) {
+            return Some(first);
         }
         Self::of(head)
             .nth(choices.next()?.into())

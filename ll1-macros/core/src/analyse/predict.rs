@@ -13,7 +13,7 @@ use crate::data::written::TokenId;
 /// Fills in the table, the conflicts, and the cells that `#[prefer]` settled.
 pub fn predict(analysis: &mut Analysis) {
     let Analysis { bnf, sets, reachable, unsound, .. } = &*analysis;
-    let mut judge = Judge {
+    let mut referee = Referee {
         analysis,
         sound_follow: sound_follow(analysis),
         problems: Vec::new(),
@@ -26,7 +26,7 @@ pub fn predict(analysis: &mut Analysis) {
         let firsts: Vec<_> =
             productions.iter().map(|production| sets.first_of(&production.body)).collect();
         table[id] = predictions(analysis, id, &firsts);
-        judge.yield_to_looser(id, &firsts, &mut table[id]);
+        referee.yield_to_looser(id, &firsts, &mut table[id]);
         let (mut seen, mut contested) = (sets.no_tokens(), sets.no_tokens());
         for tokens in &table[id] {
             let mut again = tokens.clone();
@@ -35,10 +35,10 @@ pub fn predict(analysis: &mut Analysis) {
             seen.add(tokens);
         }
         for token in contested.iter().filter(|_| !unsound[id]) {
-            judge.settle(id, token, &firsts, &mut table[id]);
+            referee.settle(id, token, &firsts, &mut table[id]);
         }
     }
-    let Judge { problems, losses, .. } = judge;
+    let Referee { problems, losses, .. } = referee;
     (analysis.table, analysis.losses) = (table, losses);
     analysis.problems.extend(problems);
 }
@@ -76,7 +76,7 @@ fn sound_follow(analysis: &Analysis) -> Option<Follow> {
     (!problems.is_empty()).then(|| Follow::new(bnf, sets, &sound))
 }
 
-struct Judge<'a> {
+struct Referee<'a> {
     analysis: &'a Analysis,
     sound_follow: Option<Follow>,
     problems: Vec<Problem>,
@@ -85,9 +85,10 @@ struct Judge<'a> {
     losses: Vec<Loss>,
 }
 
-impl Judge<'_> {
+impl Referee<'_> {
     /// Which operator a token starts does not depend on the operand that it follows. So a loop ends
-    /// at a token for which an operator that it does not admit is preferred to its own.
+    /// at a token for which an operator that it does not admit is preferred to its own. An operator that
+    /// would then never match keeps its tokens, unless the whole loop defers its choice.
     fn yield_to_looser(
         &mut self,
         id: NonterminalId,
@@ -104,12 +105,25 @@ impl Judge<'_> {
         let ending = ending.expect("a loop can end");
         let barred =
             if let Role::TighterOperators { barred, .. } = role { &barred[..] } else { &[] };
+        let yields_all = |own: &Production| {
+            let mut left = sets.first_of(&own.body);
+            for other in all
+                .iter()
+                .filter(|it| it.level() < own.level() && preferred(bnf, it, own).is_some())
+            {
+                left.subtract(&sets.first_of(&other.body));
+            }
+            left.is_empty()
+        };
         for looser in all.iter().filter(|it| it.operator.is_some() && it.level() < lowest) {
             for (index, own) in productions.iter().enumerate().filter(|it| it.0 != ending) {
                 let Some(winner) = preferred(bnf, looser, own) else { continue };
                 let mut tokens = sets.first_of(&looser.body);
                 tokens.keep(&firsts[index]);
                 tokens.keep(&row[index]);
+                if !self.analysis.defers[id] && yields_all(own) {
+                    continue;
+                }
                 for token in tokens.iter() {
                     row[index].remove(token);
                     self.losses.push(Loss { loser: (id, index), token, winner });

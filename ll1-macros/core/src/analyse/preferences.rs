@@ -52,7 +52,8 @@ fn problems(analysis: &Analysis, losses: &[Loss]) -> Vec<Problem> {
     // The instances of a template share their attribute.
     let mut judged = Interner::<usize, _>::default();
     let ranked = analysis.ranked.iter().map(|it| it.branch);
-    for winner in losses.iter().map(|loss| loss.winner).chain(ranked) {
+    let cells = losses.iter().chain(&analysis.runners_up.cells);
+    for winner in cells.map(|loss| loss.winner).chain(ranked) {
         judged.intern(bnf.branches[winner].prefer);
     }
     let mut problems = Vec::new();

@@ -177,8 +177,8 @@ impl Closure<'_> {
                 walk.markers.push(marker);
                 Some(next)
             }
-            Position::End(frame) => {
-                self.positions.continuation[frame].or_else(|| walk.returns.pop())
+            Position::End(chain) => {
+                self.positions.continuation[chain].or_else(|| walk.returns.pop())
             }
             Position::Before(..) => None,
         }

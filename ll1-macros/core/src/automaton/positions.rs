@@ -1,7 +1,7 @@
 //! Places in productions, and where a parser goes when it reaches the end of one.
 //!
 //! A position is what is left to do, so productions that end alike share their positions. Nonterminals
-//! that hand over to one another at their ends (a list and its tail) form one frame, and a frame that
+//! that hand over to one another at their ends (a list and its tail) form one chain, and a chain that
 //! always goes on at the same position needs no entry on the stack.
 
 use crate::base::graph::{self, Graph};
@@ -11,17 +11,17 @@ use crate::data::written::TokenId;
 
 index! {
     PositionId;
-    FrameId;
+    ChainId;
 }
 
-/// A step passes all the markers on its way, so the frames without an entry within one another are
+/// A step passes all the markers on its way, so the chains without an entry within one another are
 /// limited. Otherwise a ladder of n rules would have steps of n markers in n² cells.
 const MAX_STACKLESS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Position {
     Before(Symbol, PositionId),
-    End(FrameId),
+    End(ChainId),
 }
 
 /// The symbols of each production.
@@ -33,9 +33,9 @@ pub struct Positions {
     pub starts: IndexVec<NonterminalId, Vec<PositionId>>,
     /// The start of each entry point, which ends with the end of input.
     pub entries: Vec<PositionId>,
-    /// Where each frame goes on, if that is always the same place.
-    pub continuation: IndexVec<FrameId, Option<PositionId>>,
-    pub frame: IndexVec<NonterminalId, FrameId>,
+    /// Where each chain goes on, if that is always the same place.
+    pub continuation: IndexVec<ChainId, Option<PositionId>>,
+    pub chain: IndexVec<NonterminalId, ChainId>,
 }
 
 impl Positions {
@@ -45,15 +45,15 @@ impl Positions {
         reachable: &[NonterminalId],
         end: TokenId,
     ) -> Self {
-        let (frame, frames) = frames(bodies, reachable);
+        let (chain, chains) = chains(bodies, reachable);
         let mut this = Self {
             positions: Interner::default(),
             starts: bodies.map(|_| Vec::new()),
             entries: Vec::new(),
-            continuation: (0..=frames).map(|_| None).collect(),
-            frame,
+            continuation: (0..=chains).map(|_| None).collect(),
+            chain,
         };
-        let outermost = FrameId::new(frames);
+        let outermost = ChainId::new(chains);
         let mut calls = Vec::new();
         for &entry in entries {
             let body = [Symbol::Nonterminal(entry), Symbol::Terminal(end)];
@@ -62,7 +62,7 @@ impl Positions {
         }
         for &id in reachable {
             for body in &bodies[id] {
-                let start = this.intern(body.iter().copied(), this.frame[id], &mut calls);
+                let start = this.intern(body.iter().copied(), this.chain[id], &mut calls);
                 this.starts[id].push(start);
             }
         }
@@ -72,56 +72,56 @@ impl Positions {
 
     /// Whether a call of `callee` that goes on at `next` must push that position.
     pub fn pushes(&self, callee: NonterminalId, next: PositionId) -> bool {
-        self.continuation[self.frame[callee]].is_none()
+        self.continuation[self.chain[callee]].is_none()
             && matches!(self.positions[next], Position::Before(..))
     }
 
     fn intern(
         &mut self,
         body: impl DoubleEndedIterator<Item = Symbol>,
-        caller: FrameId,
-        calls: &mut Vec<Call>,
+        caller: ChainId,
+        calls: &mut Vec<CallSite>,
     ) -> PositionId {
         let end = self.positions.intern(Position::End(caller));
         body.rfold(end, |next, symbol| {
             if let (Symbol::Nonterminal(id), true) = (symbol, next != end) {
-                calls.push(Call { caller, callee: self.frame[id], next });
+                calls.push(CallSite { caller, callee: self.chain[id], next });
             }
             self.positions.intern(Position::Before(symbol, next))
         })
     }
 
-    fn find_continuations(&mut self, outermost: FrameId, calls: &[Call]) {
-        let mut callees: Graph<FrameId> = self.continuation.map(|_| Vec::new());
-        let mut incoming: IndexVec<FrameId, Vec<&Call>> = self.continuation.map(|_| Vec::new());
+    fn find_continuations(&mut self, outermost: ChainId, calls: &[CallSite]) {
+        let mut callees: Graph<ChainId> = self.continuation.map(|_| Vec::new());
+        let mut incoming: IndexVec<ChainId, Vec<&CallSite>> = self.continuation.map(|_| Vec::new());
         for call in calls {
             callees[call.caller].push(call.callee);
             incoming[call.callee].push(call);
         }
         let mut stackless = self.continuation.map(|_| 0);
-        for frame in graph::reachable(&callees, [outermost]) {
-            if let Some(call) = incoming[frame].first()
-                && incoming[frame].iter().all(|other| other.next == call.next)
+        for chain in graph::reachable(&callees, [outermost]) {
+            if let Some(call) = incoming[chain].first()
+                && incoming[chain].iter().all(|other| other.next == call.next)
                 && stackless[call.caller] < MAX_STACKLESS
             {
-                self.continuation[frame] = Some(call.next);
-                stackless[frame] = stackless[call.caller] + 1;
+                self.continuation[chain] = Some(call.next);
+                stackless[chain] = stackless[call.caller] + 1;
             }
         }
     }
 }
 
-struct Call {
-    caller: FrameId,
-    callee: FrameId,
+struct CallSite {
+    caller: ChainId,
+    callee: ChainId,
     next: PositionId,
 }
 
-/// The frame of each nonterminal, and the number of frames.
-fn frames(
+/// The chain of each nonterminal, and the number of chains.
+fn chains(
     bodies: &Bodies,
     reachable: &[NonterminalId],
-) -> (IndexVec<NonterminalId, FrameId>, usize) {
+) -> (IndexVec<NonterminalId, ChainId>, usize) {
     let mut linked: Graph<NonterminalId> = bodies.map(|_| Vec::new());
     for &id in reachable {
         for body in &bodies[id] {
@@ -131,11 +131,11 @@ fn frames(
         }
     }
     let components = graph::components(&linked);
-    let mut frame = bodies.map(|_| FrameId::new(0));
+    let mut chain = bodies.map(|_| ChainId::new(0));
     for (index, members) in components.iter().enumerate() {
         for &id in members {
-            frame[id] = FrameId::new(index);
+            chain[id] = ChainId::new(index);
         }
     }
-    (frame, components.len())
+    (chain, components.len())
 }

@@ -32,6 +32,19 @@ impl<I: Idx> Bits<I> {
         self.0.as_mut_slice()[id.index() / WIDTH] &= !(1 << (id.index() % WIDTH));
     }
 
+    pub fn clear(&mut self) {
+        self.0.fill(0);
+    }
+
+    /// The least member.
+    pub fn first(&self) -> Option<I> {
+        let (words, mut index) = (self.0.as_slice(), 0);
+        while index < words.len() && words[index] == 0 {
+            index += 1;
+        }
+        Some(I::new(index * WIDTH + words.get(index)?.trailing_zeros() as usize))
+    }
+
     pub fn contains(&self, id: I) -> bool {
         self.0.as_slice()[id.index() / WIDTH] >> (id.index() % WIDTH) & 1 == 1
     }
@@ -90,7 +103,7 @@ impl<I: Idx> Bits<I> {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.iter().all(|&word| word == 0)
+        self.first().is_none()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = I> {

@@ -6,6 +6,7 @@ use crate::data::bnf::{Bnf, BranchId, NonterminalId};
 use crate::data::deferral::Ranked;
 use crate::data::problem::Problem;
 use crate::data::sets::{Follow, Sets};
+use crate::data::site::Site;
 use crate::data::written::TokenId;
 
 pub struct Analysis {
@@ -23,9 +24,11 @@ pub struct Analysis {
     /// The nonterminals whose conflicts `#[defer]` takes. Their cells may hold several productions.
     pub defers: IndexVec<NonterminalId, bool>,
     pub ranked: Vec<Ranked>,
+    pub runners_up: RunnersUp,
     /// The closed table, if it took deferring to find that there is one.
     pub deferred: Option<Automaton>,
     pub problems: Vec<Problem>,
+    pub warnings: Vec<Warning>,
     /// The nonterminals of rules that are reported as unsound. Their conflicts would be echoes.
     pub unsound: IndexVec<NonterminalId, bool>,
 }
@@ -42,6 +45,21 @@ pub struct Loss {
     pub loser: Place,
     pub token: TokenId,
     pub winner: BranchId,
+}
+
+/// The readings that a `#[prefer]` puts behind its own, where it would otherwise drop them.
+#[derive(Default)]
+pub struct RunnersUp {
+    /// Where each such `#[prefer]` stands.
+    pub preferences: Vec<Site>,
+    /// The cells that they would have taken.
+    pub cells: Vec<Loss>,
+}
+
+/// What is odd about a grammar that compiles.
+pub enum Warning {
+    /// Wherever `loser` matches, so does `winner`, which is preferred.
+    NeverMatches { loser: BranchId, winner: BranchId },
 }
 
 impl Analysis {

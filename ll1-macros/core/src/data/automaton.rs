@@ -4,7 +4,7 @@ use super::bnf::NonterminalId;
 use super::markers::MarkerId;
 use super::size::TooLarge;
 use super::written::{RuleId, TokenId};
-use crate::base::{Idx, IndexVec, Interner, index};
+use crate::base::{Bits, Idx, IndexVec, Interner, index};
 use crate::limits;
 
 index! {
@@ -104,10 +104,11 @@ pub struct Source {
 /// A marker that deferring adds.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Control {
-    /// A deferred nonterminal takes its production with this index. Only `trace` wants to know.
+    /// A nonterminal takes its production with this index, which shares a token with another. Only
+    /// `trace` wants to know.
     Choose(usize),
     /// The end of an alternative of this nonterminal, for `#[prefer]`. It is in no effect.
-    Seal(NonterminalId),
+    AlternativeEnd(NonterminalId),
     /// Keeps this effect for the next `Unwind`.
     Postpone(EffectId),
     Fence,
@@ -128,12 +129,62 @@ impl Automaton {
         }
     }
 
+    fn terminals(&self) -> usize {
+        self.cells.len() / self.exits.len()
+    }
+
+    /// Adds a state that takes no token yet.
+    pub fn add_row(&mut self, exit: (TokenId, StepId)) {
+        self.cells.extend_from_within(..self.terminals());
+        self.exits.push(exit);
+    }
+
+    pub fn cell(&self, state: StateId, token: TokenId) -> Option<Step> {
+        self.steps[self.cells[state.index() * self.terminals() + token.index()]]
+    }
+
+    pub fn set(&mut self, state: StateId, token: TokenId, step: StepId) {
+        let index = state.index() * self.terminals() + token.index();
+        self.cells[index] = step;
+    }
+
+    pub fn set_all(&mut self, state: StateId, tokens: &Bits<TokenId>, step: StepId) {
+        let start = state.index() * self.terminals();
+        let row = &mut self.cells[start..];
+        for token in tokens.iter() {
+            row[token.index()] = step;
+        }
+    }
+
+    /// The state that goes on when a frame returns to `pushed`, if the table has got that far.
+    pub fn resume(&self, pushed: StateId, outcome: OutcomeId) -> Option<StateId> {
+        if outcome.index() == 0 {
+            return Some(pushed);
+        }
+        self.deferred.resumes[pushed].iter().find(|it| it.0 == outcome).map(|it| it.1)
+    }
+
+    /// Runs an input that ends with the end of input. Gives the index of the token that it refuses.
+    pub fn fault(&self, entry: usize, tokens: &[TokenId]) -> Option<usize> {
+        let (mut state, mut stack) = (StateId::new(entry + 1), Vec::new());
+        let mut take = |token: TokenId| loop {
+            let Step { next, mut pushes, outcome, .. } = self.cell(state, token)?;
+            while pushes.index() != 0 {
+                stack.push(self.links[pushes].0);
+                pushes = self.links[pushes].1;
+            }
+            state = next.or_else(|| self.resume(stack.pop()?, outcome))?;
+            if next.is_some() {
+                return Some(());
+            }
+        };
+        tokens.iter().position(|&token| take(token).is_none())
+    }
+
     /// Whether it is stored in less than half the room, for one more load in each step. That pays for
     /// a large table, unless it has too many columns to compare or too many steps to number.
     pub fn is_compact(&self) -> bool {
-        self.cells.len() > 1 << 16
-            && self.cells.len() / self.exits.len() <= 1_000
-            && self.steps.len() <= 1 << 14
+        self.cells.len() > 1 << 16 && self.terminals() <= 1_000 && self.steps.len() <= 1 << 14
     }
 
     pub fn check_size(&self, states: usize) -> Result<(), TooLarge> {

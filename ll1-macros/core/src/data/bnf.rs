@@ -163,6 +163,13 @@ impl Bnf {
     }
 }
 
+impl Role {
+    /// Whether it is what a rule goes on with after one of its alternatives.
+    pub fn is_loop(&self) -> bool {
+        matches!(self, Self::Prime | Self::Operators | Self::TighterOperators { .. })
+    }
+}
+
 impl Nonterminal {
     /// Its rule, if it stands for the whole of a rule with a `#[label]`.
     pub fn label(&self, grammar: &Grammar) -> Option<RuleId> {

@@ -1,9 +1,10 @@
-//! Why following all readings does not settle a choice.
+//! Why following all readings does not settle a choice, and what `#[prefer]` does among them.
 
 use std::ops::Range;
 
 use super::bnf::BranchId;
-use super::written::TokenId;
+use super::size::TooLarge;
+use super::written::{RuleId, TokenId};
 
 pub struct Deferral {
     /// The written choices at which the readings part.
@@ -11,26 +12,36 @@ pub struct Deferral {
     pub failure: Failure,
 }
 
+/// A verdict, with its evidence.
 pub enum Failure {
     /// A whole input, and two parses of it. Both have been derived from the grammar.
     Ambiguous { tokens: Vec<TokenId>, parses: [Vec<Reach>; 2] },
-    /// The start of an input along which the readings drift apart, if one was found.
-    Undecided { tokens: Vec<TokenId>, growth: Growth },
+    /// Two readings meet after these tokens, but the search for a whole input has given up.
+    Met { tokens: Vec<TokenId> },
+    /// The start of an input. Repeating a part of it has been seen to take its readings further apart.
+    Undecided { tokens: Vec<TokenId> },
+    /// With the rules that the most states are in, each with its share of them in percent.
+    TooLarge { limit: Limit, rules: Vec<(RuleId, usize)> },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Growth {
-    /// Nothing that was tried has kept the readings together.
-    Endless,
-    /// The budget was spent before it could tell.
-    TooLarge,
+/// A limit that building the table has reached.
+#[derive(Clone, Copy)]
+pub enum Limit {
+    /// The symbols that may be passed for one choice.
+    Work(usize),
+    /// The readings in one state.
+    Readings(usize),
+    /// How often one position may stand in a carried reading.
+    Repeats(usize),
+    /// One of any table, which no effort lifts.
+    Table(TooLarge),
 }
 
 /// A branch whose `#[prefer]` chooses among deferred readings.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Ranked {
     pub branch: BranchId,
-    /// Whether it does so by going on where another has ended. Only that can lose a sentence.
+    /// Whether it drops a reading that has ended where it goes on. Only that can lose a sentence.
     pub cuts: bool,
 }
 

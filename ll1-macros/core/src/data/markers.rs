@@ -18,7 +18,7 @@ pub enum Marker {
     Open(Anchor),
     Close(RuleId),
     /// Ends a shaped rule for the tree, which then ignores its `Close`.
-    Make(Outcome),
+    Make(NodeShape),
     NameToken(FieldId),
     NameNode(FieldId),
     /// Names all that the hidden rule just finished has left to its parent.
@@ -31,7 +31,7 @@ pub enum Marker {
 
 /// What a tree makes of a match.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Outcome {
+pub enum NodeShape {
     Node(KindId),
     /// A node, unless it would hold one node and no token. If it `starts_plainly`, any rule that it
     /// opens at is one node without a field.

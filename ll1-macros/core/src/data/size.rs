@@ -3,7 +3,7 @@
 use crate::data::site::Site;
 
 /// Something passed one of [`crate::limits`].
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct TooLarge {
     pub what: &'static str,
     pub limit: usize,

@@ -1,36 +1,40 @@
 //! `#[defer]`: where one token cannot choose, the parser follows all readings as one state.
 //!
+//! `docs/method.md` explains the method, and defines the words that are used here.
+//!
 //! | Part | Job |
 //! |---|---|
 //! | `prepare` | Leaves the choices open that rewriting would have tried to settle |
-//! | `net` | Copies nonterminals, so that a choice is deferred only where it is open |
-//! | `close` | Builds the table, and notices where readings meet or drift apart |
-//! | `witness` | Finds an input that shows that, and judges inputs without the table |
+//! | `variants` | Copies nonterminals, so that a choice is deferred only where it is open |
+//! | `budget` | Bounds the work for each choice |
+//! | `close` | Builds the table, and notices where readings meet or grow apart |
+//! | `witness` | Finds the evidence for a verdict, and judges inputs without the table |
 
+mod budget;
 mod close;
-mod net;
 pub mod prepare;
+mod variants;
 mod witness;
 
-pub use self::witness::Judge;
+use self::budget::Budget;
+use self::close::{Closed, Meetings};
+use self::variants::Variants;
+use self::witness::Witness;
+pub use self::witness::{Judge, Pairs};
 use crate::data::analysis::Analysis;
-use crate::data::automaton::Automaton;
 use crate::data::bnf::Role;
-use crate::data::deferral::{Deferral, Growth, Ranked};
+use crate::data::deferral::Deferral;
+use crate::data::fuel::Allowance;
 use crate::data::problem::Problem;
 use crate::data::size::TooLarge;
 use crate::data::written::Grammar;
 
-/// The symbols that an attempt may pass. All attempts together may pass twice as many, which bounds
-/// how long an undecided grammar waits for its error. Python takes 1,300 for each production,
-/// and Go 2,000, after two attempts that take 4,300 together. JavaScript takes 7,400, which
-/// `close` grants since its table is nearly closed by then.
-fn budget(productions: usize) -> usize {
-    (50_000 + 5_000 * productions).min(1_700_000 + 1_000 * productions)
-}
-
 /// Adds the table to an analysis that has no problems, or else the reasons why there is none.
-pub fn decide(grammar: &Grammar, analysis: &mut Analysis) -> Result<(), TooLarge> {
+pub fn decide(
+    grammar: &Grammar,
+    analysis: &mut Analysis,
+    allowance: Allowance<'_>,
+) -> Result<(), TooLarge> {
     let is_known = |&id: &_| !matches!(analysis.bnf.nonterminals[id].role, Role::Unknown);
     if !analysis.problems.is_empty() || !analysis.reachable.iter().all(is_known) {
         return Ok(());
@@ -39,42 +43,87 @@ pub fn decide(grammar: &Grammar, analysis: &mut Analysis) -> Result<(), TooLarge
     if analysis.reachable.iter().all(|&id| analysis.contested(id).is_empty()) {
         return Ok(());
     }
-    match attempts(grammar, analysis)? {
-        Ok((ranked, automaton)) => (analysis.deferred, analysis.ranked) = (Some(automaton), ranked),
+    let verdict = match attempts(grammar, analysis, allowance)? {
+        Attempt::Succeeded(closed) => Ok(closed),
+        Attempt::Failed(variants, closed) => Err(verdicts(grammar, &variants, &closed, allowance)),
+    };
+    match verdict {
+        Ok(closed) => closed.complete(analysis),
         Err(failures) => analysis.problems.extend(failures.into_iter().map(Problem::Deferral)),
     }
     Ok(())
 }
 
-type Verdict = Result<(Vec<Ranked>, Automaton), Vec<Deferral>>;
-
-/// Readings that drift apart may be kept together by flattening a recursion, or by knowing exactly
-/// where a token can follow. Both have their price, so each is added only where an attempt fails.
-fn attempts(grammar: &Grammar, analysis: &Analysis) -> Result<Verdict, TooLarge> {
-    let (mut general, mut exact) = (net::net(grammar, analysis), analysis.sets.no_tokens());
-    let productions: usize = analysis.reachable.iter().map(|&id| analysis.table[id].len()).sum();
-    let most = budget(productions);
-    let (mut left, judge) = (2 * most, || Judge::new(grammar, analysis));
-    loop {
-        let net = net::specialise(&general, &exact)?;
-        let closed = close::close(&net, most.min(left))?;
-        left = left.saturating_sub(closed.work);
-        let is_met = !closed.ambiguous.is_empty();
-        let ambiguities = is_met.then(|| witness::ambiguities(&net, &judge(), &closed)).flatten();
-        match (ambiguities, &closed.drift) {
-            (Some(found), _) if !found.is_empty() => return Ok(Err(found)),
-            (None, None) => return Ok(Ok((closed.ranked.clone(), closed.pack()))),
-            (None, Some(drift)) if net::flatten(&mut general, &drift.culprits) => {}
-            (None, Some(drift)) if !drift.tokens.without(&exact).is_empty() => {
-                exact.add(&drift.tokens)
-            }
-            (_, drift) => {
-                let growth = drift.as_ref().map_or(Growth::Endless, |drift| drift.growth);
-                return Ok(Err(witness::drift(&net, &judge(), &closed, growth)));
-            }
+/// Adds a table in which the readings that `analysis.runners_up` names stay alive. Returns whether
+/// there is one, and it accepts more for that.
+pub fn keep_runners_up(
+    grammar: &Grammar,
+    analysis: &mut Analysis,
+    allowance: Allowance<'_>,
+) -> bool {
+    prepare::let_operands_end(analysis);
+    prepare::restore_runners_up(analysis);
+    match attempts(grammar, analysis, allowance) {
+        Ok(Attempt::Succeeded(closed)) if closed.preferences.has_promoted => {
+            closed.complete(analysis);
+            true
         }
-        if left == 0 {
-            return Ok(Err(witness::drift(&net, &judge(), &closed, Growth::TooLarge)));
-        }
+        _ => false,
     }
+}
+
+enum Attempt<'a> {
+    Succeeded(Closed),
+    Failed(Box<Variants<'a>>, Closed),
+}
+
+/// Readings that grow apart may be kept together by flattening a recursion, or by knowing exactly
+/// where a token can follow. Both cost states, so each is added only where an attempt calls for it.
+fn attempts<'a>(
+    grammar: &Grammar,
+    analysis: &'a Analysis,
+    allowance: Allowance<'_>,
+) -> Result<Attempt<'a>, TooLarge> {
+    let (mut general, mut exact) = (variants::build(grammar, analysis), analysis.sets.no_tokens());
+    let mut budget = Budget::new(grammar, analysis, allowance.building);
+    let mut meetings = Meetings::AreFaults;
+    loop {
+        let variants = variants::specialise(&general, &exact, allowance.building)?;
+        let closed = close::close(&variants, &mut budget, meetings);
+        let has_meeting = witness::can_meet(&variants, &closed);
+        if !has_meeting && closed.is_whole() {
+            return Ok(Attempt::Succeeded(closed));
+        }
+        match &closed.overflow {
+            _ if has_meeting || closed.is_over_budget() => {}
+            Some(overflow) if variants::flatten(&mut general, &overflow.nonterminals) => continue,
+            Some(overflow) if !overflow.tokens.without(&exact).is_empty() => {
+                exact.add(&overflow.tokens);
+                continue;
+            }
+            _ if !closed.doubtful.is_empty() => {
+                exact.add(&closed.doubtful);
+                continue;
+            }
+            // It has stopped at readings that meet, but a preference cuts off all inputs to there.
+            None if closed.reached.is_none() => {
+                meetings = Meetings::MayBeCutOff;
+                continue;
+            }
+            _ => {}
+        }
+        return Ok(Attempt::Failed(Box::new(variants), closed));
+    }
+}
+
+/// An ambiguity says the most and is the user's to mend anyway, so it is looked for first.
+fn verdicts(
+    grammar: &Grammar,
+    variants: &Variants<'_>,
+    closed: &Closed,
+    allowance: Allowance<'_>,
+) -> Vec<Deferral> {
+    let witness = Witness::new(grammar, variants, closed, allowance.explaining);
+    let ambiguities = witness.ambiguities();
+    if ambiguities.is_empty() { vec![witness.other_failure()] } else { ambiguities }
 }

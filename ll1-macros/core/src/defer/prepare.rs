@@ -1,7 +1,7 @@
 //! What the rules under `#[defer]` get in place of factoring and of greedy operands.
 
 use crate::base::{IndexVec, Interner};
-use crate::data::analysis::Analysis;
+use crate::data::analysis::{Analysis, Loss};
 use crate::data::bnf::{self, Bnf, NonterminalId, Production, Role, Symbol, Use};
 use crate::data::written::Grammar;
 
@@ -60,8 +60,8 @@ fn groups(productions: Vec<Production>) -> Vec<Vec<Production>> {
 
 /// The nonterminals whose conflicts are deferred.
 ///
-/// A non-associative operator is refused by the token that it starts with. If that token can also
-/// mean something else there, the loop keeps its conflict.
+/// A loop of operators with a `#[prefer]` is not among them if a token that starts a non-associative
+/// operator can also mean something else there. The preference then settles that at once.
 pub fn deferring(grammar: &Grammar, analysis: &Analysis) -> IndexVec<NonterminalId, bool> {
     let Analysis { bnf, sets, follow, reachable, .. } = analysis;
     let mut defers = bnf.nonterminals.map(|nonterminal| grammar.rules[nonterminal.rule].defer);
@@ -73,6 +73,9 @@ pub fn deferring(grammar: &Grammar, analysis: &Analysis) -> IndexVec<Nonterminal
     }
     for id in whole_loops(analysis) {
         let nonterminal = &bnf.nonterminals[id];
+        if !nonterminal.productions.iter().any(|it| bnf.is_preferred(it)) {
+            continue;
+        }
         for production in &nonterminal.productions {
             let level = production.operator.map(|operator| operator.level);
             let tokens = level.map_or(follow[id].clone(), |_| sets.first_of(&production.body));
@@ -91,7 +94,7 @@ pub fn deferring(grammar: &Grammar, analysis: &Analysis) -> IndexVec<Nonterminal
     defers
 }
 
-/// Lets a right operand end before a token that it could take, where that token may not be the
+/// Lets a right operand end before a token that it could take or must refuse, where that may not be the
 /// operator after all: it also follows the expression, or starts an operator of another level.
 pub fn let_operands_end(analysis: &mut Analysis) {
     let mut open = analysis.bnf.nonterminals.map(|_| analysis.sets.no_tokens());
@@ -107,12 +110,27 @@ pub fn let_operands_end(analysis: &mut Analysis) {
     }
     for &id in &analysis.reachable {
         let nonterminal = &analysis.bnf.nonterminals[id];
-        let Role::TighterOperators { .. } = nonterminal.role else { continue };
+        let Role::TighterOperators { barred, .. } = &nonterminal.role else { continue };
         let ending = nonterminal.productions.iter().position(|it| it.operator.is_none());
-        let tokens = open[bnf::nonterminal(nonterminal.rule)].and(&analysis.follow[id]);
-        analysis.table[id][ending.expect("a loop can end")]
-            .add(&tokens.and(&analysis.sets.first[id]));
+        let mut tokens = analysis.sets.first[id].clone();
+        barred.iter().for_each(|peer| tokens.add(&analysis.sets.first_of(peer)));
+        tokens.keep(&open[bnf::nonterminal(nonterminal.rule)]);
+        analysis.table[id][ending.expect("a loop can end")].add(&tokens.and(&analysis.follow[id]));
     }
+}
+
+/// Gives back the cells that were lost to the preferences which keep their runners-up.
+pub fn restore_runners_up(analysis: &mut Analysis) {
+    let Analysis { bnf, defers, table, losses, runners_up, .. } = analysis;
+    losses.retain(|&loss @ Loss { loser: (id, index), token, winner }| {
+        let site = bnf.branches[winner].prefer;
+        let is_restored = defers[id] && site.is_some_and(|it| runners_up.preferences.contains(&it));
+        if is_restored {
+            table[id][index].insert(token);
+            runners_up.cells.push(loss);
+        }
+        !is_restored
+    });
 }
 
 fn whole_loops(analysis: &Analysis) -> impl Iterator<Item = NonterminalId> {

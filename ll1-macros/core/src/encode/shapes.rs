@@ -6,7 +6,7 @@ use ll1_layout::{Shape, Shapes, ShapesDraft, optional};
 use super::effects::Effects;
 use crate::base::{Idx, IndexVec, Interner};
 use crate::data::automaton::Automaton;
-use crate::data::markers::{Anchor, Marker, Outcome};
+use crate::data::markers::{Anchor, Marker, NodeShape};
 use crate::data::size::TooLarge;
 use crate::data::written::{Grammar, Rule, RuleId};
 use crate::limits;
@@ -76,11 +76,11 @@ impl Changes<'_> {
             Marker::Close(rule) if !self.is_shaped[rule] => {
                 self.close(self.grammar.rules[rule].kind.word())
             }
-            Marker::Make(Outcome::Node(kind)) => self.close(kind.word()),
-            Marker::Make(Outcome::Collapse { kind, starts_plainly }) => {
+            Marker::Make(NodeShape::Node(kind)) => self.close(kind.word()),
+            Marker::Make(NodeShape::Collapse { kind, starts_plainly }) => {
                 self.collapse(kind.word(), starts_plainly)
             }
-            Marker::Make(Outcome::Dissolve { is_located }) => self.dissolve(is_located),
+            Marker::Make(NodeShape::Dissolve { is_located }) => self.dissolve(is_located),
             Marker::NameToken(field) => self.name_token(optional(Some(field.word()))),
             Marker::NameNode(field) => self.name_node(optional(Some(field.word()))),
             Marker::NameChildren(field) => self.name_children(optional(Some(field.word()))),
@@ -93,7 +93,7 @@ impl Changes<'_> {
         match *marker {
             Marker::Open(anchor) => self.open(anchor),
             Marker::Close(rule) => self.close(self.grammar.rules[rule].kind.word()),
-            Marker::Make(Outcome::Node(kind) | Outcome::Collapse { kind, .. }) => {
+            Marker::Make(NodeShape::Node(kind) | NodeShape::Collapse { kind, .. }) => {
                 self.shapes.push(Shape::Alternative { node: kind.word() })
             }
             _ => {}

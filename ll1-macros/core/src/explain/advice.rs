@@ -1,7 +1,6 @@
 //! Fixes, and the check that they work: a message offers one only after applying it to a copy of the
 //! grammar and analysing that again.
 
-use std::cell::Cell;
 use std::fmt;
 
 use super::Explainer;
@@ -13,7 +12,9 @@ use crate::data::bnf::{Branch, Way};
 use crate::data::problem::{Conflict, ConflictKind, Problem};
 use crate::data::site::Site;
 use crate::data::written::{Alternative, Grammar, ItemKind, Rule, RuleId};
-use crate::lexer::Lexer;
+
+/// The fuel below which no analysis of the grammar could end.
+const LEAST_PER_NONTERMINAL: usize = 400;
 
 pub enum Fix {
     Put(Attribute, RuleId),
@@ -41,28 +42,6 @@ impl Attribute {
 impl fmt::Display for Attribute {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if *self == Self::Rewrite { "#[rewrite]" } else { "#[defer]" })
-    }
-}
-
-/// How many more fixes may be tried, so that errors still come quickly.
-pub struct Budget {
-    trials: Cell<usize>,
-    /// Factoring is slowest where it fails, however small the grammar.
-    failed_rewrites: Cell<usize>,
-}
-
-impl Budget {
-    pub fn new(analysis: &Analysis, lexer: &Lexer) -> Self {
-        let size = 1 + analysis.bnf.nonterminals.len() + lexer.dfa.next.len();
-        Self { trials: Cell::new((20_000 / size).max(6)), failed_rewrites: Cell::new(6) }
-    }
-
-    pub fn is_spent(&self) -> bool {
-        self.trials.get() == 0
-    }
-
-    pub fn take_trial(&self) -> bool {
-        self.trials.replace(self.trials.get().saturating_sub(1)) > 0
     }
 }
 
@@ -107,28 +86,12 @@ pub fn lacks_precedence(grammar: &Grammar, branches: &[Branch]) -> bool {
 impl Explainer<'_> {
     /// The analysis after the fixes, if they remove `problem` and bring no new one.
     pub(super) fn trial(&self, problem: &Problem, fixes: &[Fix]) -> Option<Analysis> {
-        let rewrites = usize::from(fixes.iter().any(|fix| matches!(fix, Fix::Put(..))));
-        let after_failure = self.budget.failed_rewrites.get().checked_sub(rewrites)?;
-        let after = self.budget.take_trial().then(|| self.analyse_with(problem, fixes))?;
-        if after.is_none() {
-            self.budget.failed_rewrites.set(after_failure);
-        }
-        after
-    }
-
-    pub(super) fn fixed(&self, fixes: &[Fix]) -> Option<Grammar> {
-        let mut grammar = self.grammar.clone();
-        fixes.iter().try_for_each(|fix| apply(&mut grammar, fix))?;
-        Some(grammar)
-    }
-
-    fn analyse_with(&self, problem: &Problem, fixes: &[Fix]) -> Option<Analysis> {
         let grammar = self.fixed(fixes)?;
         let cause_now = |problem| cause(self.grammar, self.analysis, problem);
         let mut others: Vec<_> = self.analysis.problems.iter().map(cause_now).collect();
         let target = cause_now(problem);
         others.retain(|other| *other != target);
-        let after = analyse::analyse(&grammar).ok()?;
+        let after = self.analysed(&grammar)?;
         // Not all ambiguities are found at once, and a preference cannot make one.
         let only_ranks = problem.is_ambiguity() && matches!(fixes, [Fix::Prefer(_)]);
         let is_old = |problem: &Problem| {
@@ -136,6 +99,23 @@ impl Explainer<'_> {
             others.contains(&cause) || only_ranks && problem.is_ambiguity() && cause != target
         };
         after.problems.iter().all(is_old).then_some(after)
+    }
+
+    /// The analysis of a changed grammar, on most of the fuel that is left.
+    pub(super) fn analysed(&self, grammar: &Grammar) -> Option<Analysis> {
+        self.fuel.portion(self.fuel.left() / 3 * 2, |fuel| analyse::trial(grammar, fuel))
+    }
+
+    /// Whether too little fuel is left to try a fix.
+    pub(super) fn is_spent(&self) -> bool {
+        self.fuel.left() < LEAST_PER_NONTERMINAL * self.analysis.bnf.nonterminals.len()
+    }
+
+    /// The grammar with the fixes. `None` if one does not apply, or they could not be tried.
+    pub(super) fn fixed(&self, fixes: &[Fix]) -> Option<Grammar> {
+        let mut grammar = (!self.is_spent()).then(|| self.grammar.clone())?;
+        fixes.iter().try_for_each(|fix| apply(&mut grammar, fix))?;
+        Some(grammar)
     }
 
     /// The alternatives of a rule, unless they have a template's arguments in them: the user could

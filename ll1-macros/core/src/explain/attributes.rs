@@ -5,28 +5,28 @@
 
 use super::Explainer;
 use super::advice::{self, Attribute, Fix};
-use crate::analyse;
 use crate::data::analysis::Analysis;
 use crate::data::problem::Problem;
 use crate::data::site::Site;
-use crate::data::written::{Grammar, RuleId};
+use crate::data::written::RuleId;
 
 /// The grammar with an attribute on its `mod` line.
-pub struct Outcome {
+pub struct Attributed {
     attribute: Attribute,
     analysis: Analysis,
     /// The distinct causes of the problems that are left.
     causes: Vec<Vec<Site>>,
 }
 
-impl Outcome {
-    fn new(grammar: &Grammar, attribute: Attribute) -> Option<Self> {
-        if grammar.rules.iter().all(|rule| attribute.is_on(rule)) {
+impl Attributed {
+    fn new(explainer: &Explainer<'_>, attribute: Attribute) -> Option<Self> {
+        if explainer.is_spent() || explainer.grammar.rules.iter().all(|rule| attribute.is_on(rule))
+        {
             return None;
         }
-        let mut grammar = grammar.clone();
+        let mut grammar = explainer.grammar.clone();
         grammar.rules.iter_mut().for_each(|rule| attribute.put_on(rule));
-        let analysis = analyse::analyse(&grammar).ok()?;
+        let analysis = explainer.analysed(&grammar)?;
         // Any problem but an ambiguity keeps the other deferred choices from being judged.
         let is_judged =
             analysis.deferred.is_some() || analysis.problems.iter().all(Problem::is_ambiguity);
@@ -39,20 +39,21 @@ impl Outcome {
 
 impl Explainer<'_> {
     /// The attributes that are worth advising, the better one first.
-    fn outcomes(&self) -> Vec<&Outcome> {
+    fn attributed(&self) -> Vec<&Attributed> {
         // `#[defer]` stops factoring where that does not end, so it is the quicker one to try.
         let deferred =
-            self.outcomes[1].get_or_init(|| Outcome::new(self.grammar, Attribute::Defer)).as_ref();
-        let is_needed = |it: &Outcome| it.causes.is_empty() && it.analysis.defers.contains(&true);
-        let rewritten = self.outcomes[0].get_or_init(|| {
+            self.attributed[1].get_or_init(|| Attributed::new(self, Attribute::Defer)).as_ref();
+        let is_needed =
+            |it: &Attributed| it.causes.is_empty() && it.analysis.defers.contains(&true);
+        let rewritten = self.attributed[0].get_or_init(|| {
             let is_beaten = deferred.is_some_and(is_needed) && self.count > 1;
-            if is_beaten { None } else { Outcome::new(self.grammar, Attribute::Rewrite) }
+            if is_beaten { None } else { Attributed::new(self, Attribute::Rewrite) }
         });
-        let mut outcomes = Vec::from_iter(rewritten.iter().chain(deferred));
-        if matches!(outcomes[..], [a, b] if b.causes.len() < a.causes.len()) {
-            outcomes.reverse();
+        let mut attributed = Vec::from_iter(rewritten.iter().chain(deferred));
+        if matches!(attributed[..], [a, b] if b.causes.len() < a.causes.len()) {
+            attributed.reverse();
         }
-        outcomes
+        attributed
     }
 
     /// The advice to put an attribute on the grammar or on one of `rules`, of which the first is
@@ -68,8 +69,9 @@ impl Explainer<'_> {
         let is_left = |cause: &Vec<Site>| {
             *cause == own || cause.iter().filter(|site| own.contains(site)).count() > 1
         };
-        let mut outcomes = self.outcomes().into_iter().filter(|it| !it.causes.iter().any(is_left));
-        outcomes.find_map(|&Outcome { attribute, ref causes, .. }| {
+        let mut attributed =
+            self.attributed().into_iter().filter(|it| !it.causes.iter().any(is_left));
+        attributed.find_map(|&Attributed { attribute, ref causes, .. }| {
             let (before, after) = (self.count, causes.len());
             let everywhere = format!("put {attribute} on the `mod` line");
             // While another rule has a conflict, `#[defer]` cannot be tried on one alone.

@@ -1,11 +1,12 @@
 //! The message for a conflict: the choices, an input that meets them, and how it could go on.
 
-use super::example::{self, Example, Reading, Step};
+use super::example::{self, Example, Reading};
 use super::excerpt::Mark;
 use super::report::{brief, underline};
 use super::{Explainer, Report, edits};
 use crate::data::bnf::{Branch, NonterminalId, Role, Use, Way};
 use crate::data::problem::{Choice, Conflict, ConflictKind, Problem};
+use crate::data::sentences::{self, Step};
 use crate::data::site::Site;
 use crate::data::written::{Item, Quantifier, RuleId, TokenId};
 
@@ -288,7 +289,7 @@ impl Explainer<'_> {
     /// The item by which `symbols`, which stand in `head`, start with the token.
     fn reader(&self, head: NonterminalId, symbols: &[Use], token: TokenId) -> Option<Reader> {
         let rule_of = |id| self.analysis.bnf.nonterminals[id].rule;
-        let mut steps = example::chain(self.analysis, head, symbols, token);
+        let mut steps = sentences::chain(self.analysis, head, symbols, token);
         steps.retain(|step| {
             step.symbol.nonterminal().is_none_or(|id| example::is_written(self.analysis, id))
         });

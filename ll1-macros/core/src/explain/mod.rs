@@ -20,14 +20,14 @@ mod tokens;
 
 use std::cell::OnceCell;
 
-use self::advice::Budget;
-use self::attributes::Outcome;
+use self::attributes::Attributed;
 use self::report::Report;
 pub use self::reporter::Reporter;
 pub use self::tokens::warn_of_stranded_tokens;
 
-use crate::data::analysis::Analysis;
+use crate::data::analysis::{Analysis, Warning};
 use crate::data::bnf::{Branch, BranchId};
+use crate::data::fuel::Fuel;
 use crate::data::problem::Problem;
 use crate::data::site::Site;
 use crate::data::size::TooLarge;
@@ -37,14 +37,21 @@ use crate::lexer::Lexer;
 /// Explaining a problem takes several passes over the grammar, so only this many get a message.
 const MAX_EXPLAINED: usize = 30;
 
-pub fn explain(grammar: &Grammar, analysis: &Analysis, lexer: &Lexer, reporter: &mut dyn Reporter) {
-    let budget = Budget::new(analysis, lexer);
+pub fn explain(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lexer: &Lexer,
+    fuel: &Fuel,
+    reporter: &mut dyn Reporter,
+) {
     let distinct = advice::distinct(grammar, analysis);
-    let (count, outcomes) = (distinct.len(), Default::default());
-    let explainer = Explainer { grammar, analysis, lexer, reporter, budget, count, outcomes };
+    let (count, attributed) = (distinct.len(), Default::default());
+    let explainer = Explainer { grammar, analysis, lexer, reporter, fuel, count, attributed };
     if distinct.is_empty() && lexer.problems.is_empty() && !reporter.has_errors() {
-        for report in explainer.lost_sentences() {
-            report.warn("lost_sentences", reporter);
+        let mut warnings = Vec::from_iter(analysis.warnings.iter().map(|it| explainer.warning(it)));
+        warnings.extend(explainer.lost_sentences().into_iter().map(|it| ("lost_sentences", it)));
+        for (name, report) in warnings {
+            report.warn(name, reporter);
         }
         return;
     }
@@ -84,11 +91,11 @@ struct Explainer<'a> {
     analysis: &'a Analysis,
     lexer: &'a Lexer,
     reporter: &'a dyn Reporter,
-    budget: Budget,
+    fuel: &'a Fuel,
     /// The number of distinct problems.
     count: usize,
     /// What `#[rewrite]` and `#[defer]` make of the whole grammar, once they have been tried.
-    outcomes: [OnceCell<Option<Outcome>>; 2],
+    attributed: [OnceCell<Option<Attributed>>; 2],
 }
 
 impl Explainer<'_> {
@@ -103,6 +110,15 @@ impl Explainer<'_> {
             Problem::IdlePrefer(branch) => self.idle_prefer(*branch),
             Problem::Shadowed { loser, winner } => self.shadowed(*loser, *winner),
             Problem::TooLarge(error) => size_report(self.grammar, error),
+        }
+    }
+
+    /// With the name that says what kind it is.
+    fn warning(&self, warning: &Warning) -> (&'static str, Report) {
+        match *warning {
+            Warning::NeverMatches { loser, winner } => {
+                ("unused_alternative", self.never_matches(loser, winner))
+            }
         }
     }
 

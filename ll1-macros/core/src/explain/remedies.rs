@@ -170,7 +170,8 @@ impl Explainer<'_> {
     /// The choices whose readings no longer parse after a fix.
     fn lost_readings(&self, case: &Case, after: &Analysis) -> Vec<usize> {
         let Some(example) = &case.example else { return Vec::new() };
-        let verdict = |it: &Analysis, tokens| lost::run(it, &it.table, example.entry, tokens);
+        let verdict =
+            |it: &Analysis, tokens| lost::run(it, &it.table, example.entry, tokens, self.fuel);
         // An input that chains non-associative operators never parsed.
         let is_lost = |&index: &usize| {
             let tokens = &case.readings[index].tokens;
@@ -182,7 +183,10 @@ impl Explainer<'_> {
 
     /// An input that no longer parses once a fix has preferred the branch.
     pub(super) fn lost_to(&self, branch: Branch, after: &Analysis) -> Option<String> {
-        lost::find(self.grammar, after, branch.site)
+        self.fuel
+            .portion(self.fuel.left() / 3, |fuel| {
+                lost::find(self.grammar, after, branch.site, fuel)
+            })
             .map(|lost| self.input(&lost.tokens, lost.fault).text)
     }
 

@@ -63,6 +63,17 @@ impl Explainer<'_> {
         Report::new(prefer.unwrap_or(site), headline).help("remove it")
     }
 
+    pub(super) fn never_matches(&self, loser: BranchId, winner: BranchId) -> Report {
+        let (loser, winner) = (self.branch(loser), self.branch(winner));
+        let marks = [
+            Mark::new(winner.rule, winner.site, "this is preferred"),
+            Mark::new(loser.rule, loser.site, "so no input takes this"),
+        ];
+        Report::new(loser.site, "this alternative can never match")
+            .show(self.excerpt(marks))
+            .help("remove it, or prefer it to the other")
+    }
+
     pub(super) fn shadowed(&self, loser: BranchId, winner: BranchId) -> Report {
         let (loser, winner) = (self.branch(loser), self.branch(winner));
         let (lost, never) = match loser.way {

@@ -10,6 +10,9 @@ use crate::data::written::{Grammar, Matcher, Token, TokenId, escaped, spelled};
 use crate::lexer::modes::{self, Stranded};
 use crate::lexer::{self, BadPattern, LexerProblem};
 
+/// The fuel that building the lexer again takes, for each of its states.
+const LEXER_WORK: usize = 60;
+
 impl Explainer<'_> {
     pub(super) fn token_problem(&self, problem: &LexerProblem) -> Report {
         let tokens = &self.grammar.tokens;
@@ -119,7 +122,7 @@ impl Explainer<'_> {
 
     /// Whether a change to the token `id` leaves fewer problems, and none with either of the `pair`.
     fn settles(&self, pair: [TokenId; 2], id: TokenId, change: &dyn Fn(&mut Token)) -> bool {
-        if !self.budget.take_trial() {
+        if !self.fuel.spend(LEXER_WORK * (1 + self.lexer.dfa.next.len())) {
             return false;
         }
         let mut grammar = self.grammar.clone();

@@ -50,6 +50,9 @@ catalogue! {
     malformed_attribute(name, takes, form) =>
         "`#[{name}]` takes {takes}"
         "help: write it like `{form}`";
+    malformed_effort() =>
+        "`#[defer]` takes no value but an effort from 1 to 1000, and that only on the `mod` line"
+        "help: write it like `#[defer(effort = 4)] mod name;`";
     attribute_twice(name) =>
         "`#[{name}]` is given twice"
         "help: remove one";

@@ -20,6 +20,7 @@ pub struct Attributes {
     pub replace: bool,
     pub rewrite: bool,
     pub defer: bool,
+    pub effort: Option<usize>,
     pub error: Option<TokenStream>,
     pub max_depth: Option<usize>,
     pub ignore_case: bool,

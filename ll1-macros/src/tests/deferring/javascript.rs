@@ -1,4 +1,4 @@
-//! A large grammar whose table goes beyond the usual budget: patterns, parameters and expressions
+//! A large grammar whose table fits the budget: patterns, parameters and expressions
 //! all match the same nested text.
 
 use std::convert::Infallible;
@@ -81,7 +81,7 @@ const RULES: &str = r#"
 "#;
 
 #[test]
-fn a_table_that_is_nearly_closed_is_finished() {
+fn arrow_functions_patterns_and_expressions_are_told_apart() {
     let _grammar = load(&module("", RULES));
     let error = |text| parser::<Loaded>(0, text).check::<Infallible>().err().map(|it| it.column());
     assert_eq!(error("f(async ([a = b?.c, { d: e }], ...g) => { return a; }, (a, [b]));"), None);

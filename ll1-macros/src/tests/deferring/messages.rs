@@ -33,33 +33,64 @@ fn a_preference_is_advised_only_for_the_parse_that_it_gives() {
 }
 
 #[test]
-fn a_preference_that_goes_on_past_a_complete_alternative_says_what_it_loses() {
+fn a_preference_that_goes_on_past_a_complete_alternative_loses_nothing() {
     let rules = |prefer| {
         format!(
             r#"s = e call?; call = "(" e ** "," ")"; e = {prefer} t "(" e ")" | "(" e ")" | "x"; t = "x" | "(" t ")";"#
         )
     };
     let error = only_error(&rules(""));
-    assert!(error.ends_with("(but then `x ( )` no longer parses)"), "{error}");
-    let warnings = messages(&module("#[defer]", &rules("#[prefer]"))).warnings;
-    assert!(warnings[0].contains("allow:\n  x ( )\n      ^\n"), "{warnings:?}");
+    assert!(
+        error.contains(r#"say so in `e`: #[prefer] t "(" e ")""#)
+            || error.contains(r#"say so: #[prefer] t "(" e ")""#),
+        "{error}"
+    );
+    assert!(!error.contains("no longer parses"), "{error}");
+    let cases = [("x ( )", Some("[x [( )]]")), ("x ( x )", Some("[x ( x )]"))];
+    check_groups("#[defer]", &rules("#[prefer]"), &cases);
 }
 
 #[test]
-fn a_loss_is_found_where_no_third_reading_saves_the_input() {
-    let warnings = messages(&module(
-        "#[defer]",
-        r#"e = e "." ID | ID | "(" e ")" | t "." ID "!" | "chan" name "." "new";
-        t = "(" t ")" | "t"; name = ID | #[prefer] ID "." ID;"#,
-    ))
-    .warnings;
-    assert!(warnings[0].contains("allow:\n  chan x . new\n"), "{warnings:?}");
+fn a_preference_whose_runners_up_fit_no_table_says_what_it_loses() {
+    let rules = |prefer| {
+        format!(r#"t = s | "try" s "else" "end"; s = {prefer} "if" s "else" s | "if" s | "x";"#)
+    };
+    let error = only_error(&rules(""));
+    assert!(error.ends_with("(but then `try if x else end` no longer parses)"), "{error}");
+    let warnings = messages(&module("#[defer]", &rules("#[prefer]"))).warnings;
+    assert!(
+        warnings[0].contains("allow:\n  try if x else end\n                ^^^\n"),
+        "{warnings:?}"
+    );
+}
+
+#[test]
+fn a_cast_beside_a_call_is_ambiguous() {
+    let errors = errors(&module("#[defer]", r#"e = e "(" e ")" | "(" ID ")" e | "(" e ")" | ID;"#));
+    assert!(errors[0].contains("the first parse:\n  ( x ) ( x )\n"), "{errors:#?}");
+}
+
+#[test]
+fn grammars_with_a_great_many_parses_get_their_errors() {
+    let rules =
+        r#"s = ID "!" | "d" "!"* "a"? | "a" ID r; r = "d" | s? #[trailing] "a" ** ";" "d" ** ";";"#;
+    let found = errors(&module("#[defer]", rules));
+    assert!(!found.is_empty() && found.iter().all(|it| it.contains("is ambiguous")), "{found:#?}");
+    for e in [r#"ID | e ("." ID)? ("(" ")")? ("[" e "]")? "?"?"#, r#"ID | e ("." ID | "(" ")")*"#] {
+        let found = errors(&module("", &format!(r#"s = ID "=" e ";" | e ";"; e = {e};"#)));
+        assert!(
+            found.len() == 2 && found[0].starts_with("`e` can consist of itself"),
+            "{found:#?}"
+        );
+    }
 }
 
 #[test]
 fn readings_that_drift_are_reported_as_the_ambiguity_that_they_end_in() {
-    let input = ambiguous_input(r#"s = "a" s "a" | "a" s "b" "b" | "a" s "b" | "b" | ();"#);
-    assert!(input.len() < 12, "{input}");
+    let rules = r#"s = "a" s "a" | "a" s "b" "b" | "a" s "b" | "b" | ();"#;
+    let errors = errors(&module("#[defer]", rules));
+    assert!(errors.iter().all(|it| it.contains("is ambiguous")), "{errors:#?}");
+    assert!(errors[0].contains("the first parse:\n  a b b\n"), "{errors:#?}");
 }
 
 #[test]
@@ -79,13 +110,6 @@ fn a_preference_whose_readings_drift_can_win_at_its_first_token() {
     let error = only_error(&rules.replace("#[defer]", ""));
     assert!(error.contains("drift apart") && error.contains("leave this rule without"), "{error}");
     assert_eq!(errors(&module("", &rules.replace("; e =", "; #[defer] e ="))), [""; 0]);
-}
-
-#[test]
-fn a_spent_budget_is_not_called_a_drift() {
-    // The readings are the places of an `a` among the last 14 tokens: few, but in 2¹⁴ sets.
-    let error = only_error(&format!(r#"s = x* "a" {}; x = "a" | "b";"#, "x ".repeat(14)));
-    assert!(error.contains("its readings need too large a table"), "{error}");
 }
 
 #[test]

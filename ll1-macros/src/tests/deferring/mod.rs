@@ -1,6 +1,7 @@
 //! Under `#[defer]`, a grammar has the language and the derivations of the written one, or is refused
 //! for a reason that holds.
 
+mod budget;
 mod javascript;
 mod messages;
 mod operators;

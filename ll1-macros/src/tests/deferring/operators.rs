@@ -60,3 +60,19 @@ fn a_preferred_operator_keeps_its_level() {
         &[("p - q - r", Some("[[p - q] - r]")), ("p q - r", Some("[[p q] - r]"))],
     );
 }
+
+#[test]
+fn the_token_of_a_non_associative_operator_may_follow_the_expression() {
+    check_groups(
+        "#[defer]",
+        r#"s = e | e "<"; e = #[left(0)] e "&" e | #[nonassoc(1)] e "<" e | #[left(2)] e "+" e | "(" e ")" | "n";"#,
+        &[
+            ("n < n <", Some("[[n < n] <]")),
+            ("n & n < n + n <", Some("[[n & [n < [n + n]]] <]")),
+            ("n < n < n", None),
+            ("n & n < n + n < n", None),
+            ("(n < n) < n", Some("[[( [n < n] )] < n]")),
+            ("(n < n <)", None),
+        ],
+    );
+}

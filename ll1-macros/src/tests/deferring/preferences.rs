@@ -2,22 +2,26 @@
 
 use std::convert::Infallible;
 
+use ll1_core::data::written::Alternative;
 use ll1_runtime::__private::parser;
 
 use super::untamed;
 use crate::tests::advice::{Messages, messages};
-use crate::tests::loaded::{Loaded, load};
-use crate::tests::operators::check_groups;
+use crate::tests::loaded::{Loaded, current, load};
+use crate::tests::operators::{check_groups, module};
 use crate::tests::oracle::derivation::derive;
 use crate::tests::oracle::earley::{END, Earley};
 use crate::tests::oracle::model::{Model, TOKENS};
 use crate::tests::oracle::preferred::best;
 use crate::tests::oracle::random::Features;
+use crate::tests::oracle::sentences::{self, derivations};
 use crate::tests::{Case, analysed, interpret, seeds};
+
+const NEVER: &str = "can never match";
 
 #[test]
 fn the_parse_is_the_one_that_no_other_is_preferred_to() {
-    let (mut ranking, mut lost) = (0, 0);
+    let (mut ranking, mut saved, mut lost) = (0, 0, 0);
     for mut rng in seeds(1500) {
         let model = untamed(&mut rng, Features { rewrite: false, prefer: true });
         let source = model.source();
@@ -31,6 +35,8 @@ fn the_parse_is_the_one_that_no_other_is_preferred_to() {
         }
         let _grammar = load(&source);
         let warnings = messages(&source).warnings;
+        let (never, warnings): (Vec<_>, Vec<_>) =
+            warnings.into_iter().partition(|it| it.contains(NEVER));
         for warning in &warnings {
             let tokens = lost_input(warning);
             assert!(is_sentence(&model, &tokens), "{warning}");
@@ -42,25 +48,71 @@ fn the_parse_is_the_one_that_no_other_is_preferred_to() {
                 Vec::from_iter(derive(&mut rng, &model).tokens.iter().map(|it| it.0).take(9));
             let text = Case(tokens.iter().map(|&token| TOKENS[token].1).collect());
             let (outcome, values) = interpret::run(parser::<Loaded>(0, &text.0), &*text.0);
-            let Some(mut parses) = best(&model, &tokens) else { continue };
-            assert_eq!(parses.len(), usize::from(outcome.is_ok()));
-            let Some(choices) = parses.pop() else {
-                if is_sentence(&model, &tokens) {
-                    assert!(!warnings.is_empty(), "`{}` is lost without a word: {source}", text.0);
-                    lost += 1;
-                }
+            let Some(parses) = best(&model, &tokens) else { continue };
+            if outcome.is_err() {
+                assert!(parses.is_empty());
+                let is_lost = is_sentence(&model, &tokens);
+                assert!(!is_lost || !warnings.is_empty(), "`{}` is lost without a word", text.0);
+                lost += usize::from(is_lost);
                 continue;
-            };
+            }
             // A value spells out its derivation, parents first.
             let value = values.result();
-            let taken = value
-                .split('r')
-                .skip(1)
-                .map(|node| (node[..1].parse().unwrap(), node[2..3].parse().unwrap()));
-            assert_eq!(Vec::from_iter(taken), choices);
+            let taken =
+                Vec::from_iter(value.split('r').skip(1).map(|node| node[2..3].parse().unwrap()));
+            match &parses[..] {
+                [choices] => assert_eq!(taken, Vec::from_iter(choices.iter().map(|it| it.1))),
+                // A runner-up has won.
+                [] => assert!(sentences::parses(&model, &tokens).contains(&taken)),
+                _ => panic!("the input is ambiguous"),
+            }
+            let is_taken = |warning: &String| value.contains(&never_matching(warning));
+            assert!(!never.iter().any(is_taken), "{never:?}");
+            saved += usize::from(parses.is_empty());
         }
     }
-    assert!(ranking >= 10 && lost >= 10, "{ranking} grammars rank, {lost} sentences are lost");
+    println!(
+        "{ranking} grammars rank; {saved} sentences are saved by a runner-up, and {lost} lost"
+    );
+    assert!(ranking >= 10 && saved >= 10 && lost >= 10);
+}
+
+#[test]
+fn a_generic_call_wins_only_where_it_is_a_comparison_too() {
+    let rules = r#"e = #[left(1)] e ("<" | ">") e | #[left(2)] e "+" e
+        | #[prefer] #[postfix(3)] e ("<" ID ++ "," ">")? "(" e ** "," ")" | "(" e ")" | ID | "1";"#;
+    let cases = [
+        ("i + 1 < 1", Some("[[i + 1] < 1]")),
+        ("f(a < b, c)", Some("[f ( [a < b] , c )]")),
+        ("a < b < c", Some("[[a < b] < c]")),
+        ("f<t>(x)", Some("[f < t > ( x )]")),
+        ("i + f<t, u>(x) < 1", Some("[[i + [f < t , u > ( x )]] < 1]")),
+        ("f(a < b, c > (d))", Some("[f ( [a < b , c > ( d )] )]")),
+        ("f(a < b, c > d)", Some("[f ( [a < b] , [c > d] )]")),
+    ];
+    check_groups("#[defer]", rules, &cases);
+    assert_eq!(messages(&module("#[defer]", rules)).warnings, [""; 0]);
+}
+
+#[test]
+fn a_preference_that_no_table_can_hold_leaves_the_others_their_runners_up() {
+    let rules = r#"top = s | "try" s "else" "end" | "use" name "." "new";
+        s = #[prefer] "if" s "else" s | "if" s | ";"; name = ID | #[prefer] ID "." ID;"#;
+    let cases =
+        [("use a . new", Some("[use a . new]")), ("if if ; else ;", Some("[if [if ; else ;]]"))];
+    check_groups("#[defer]", rules, &cases);
+    let warnings = messages(&module("#[defer]", rules)).warnings;
+    assert!(matches!(&warnings[..], [only] if only.contains("try if ; else end")), "{warnings:?}");
+}
+
+#[test]
+fn an_alternative_that_can_never_match_gets_a_warning() {
+    let warnings = |rules| messages(&module("#[defer]", rules)).warnings;
+    let shadowed = warnings(r#"s = #[prefer] ID "=" (ID | "0") | ID "=" "0";"#);
+    assert!(
+        matches!(&shadowed[..], [only] if only.starts_with("this alternative can never match"))
+    );
+    assert_eq!(warnings(r#"s = ID "=" (ID | "0") | #[prefer] ID "=" "0";"#), [""; 0]);
 }
 
 #[test]
@@ -131,10 +183,11 @@ fn under_left_recursion_too_a_preference_warns_if_and_only_if_it_loses_a_sentenc
     for mut rng in seeds(2000) {
         let model = untamed(&mut rng, Features { rewrite: true, prefer: true });
         let source = Case(model.source());
-        if !source.0.contains("#[prefer]") || analysed(&source.0).1.ranked.is_empty() {
+        if !source.0.contains("#[prefer]") || analysed(&source.0).1.deferred.is_none() {
             continue;
         }
-        let Messages { errors, warnings } = messages(&source.0);
+        let Messages { errors, mut warnings } = messages(&source.0);
+        warnings.retain(|it| !it.contains(NEVER));
         if !errors.is_empty() {
             continue;
         }
@@ -144,11 +197,29 @@ fn under_left_recursion_too_a_preference_warns_if_and_only_if_it_loses_a_sentenc
             assert!(is_sentence(&model, &tokens), "{warnings:#?}");
             assert!(!is_taken(&String::from_iter(tokens.iter().map(|&it| TOKENS[it].1))));
         }
+        // Each warning shows the shortest input that its preference loses.
+        if let Some(shown) = warnings.iter().map(|it| lost_input(it).len()).min() {
+            for (tokens, _) in derivations(&model, shown.clamp(1, 7) - 1) {
+                let text = String::from_iter(tokens.iter().map(|&it| TOKENS[it].1));
+                assert!(shown == 0 || is_taken(&text), "`{text}` is shorter: {warnings:#?}");
+            }
+        }
         let lost = (0..50).map(|_| derive(&mut rng, &model).text).find(|text| !is_taken(text));
         assert!(lost.is_none() || !warnings.is_empty(), "{lost:?} is lost without a word");
         *(if warnings.is_empty() { &mut lossless } else { &mut lossy }) += 1;
     }
     assert!(lossy >= 5 && lossless >= 5, "{lossy} and {lossless}");
+}
+
+/// The label of the action of the alternative that a warning says can never match.
+fn never_matching(warning: &str) -> String {
+    let lines = Vec::from_iter(warning.lines());
+    let quoted = lines[lines.iter().position(|it| it.contains("so no input")).unwrap() - 1];
+    let (rule, items) = quoted.split_once(": r").unwrap().1.split_once(" = ").unwrap();
+    let grammar = current().grammar;
+    let alternatives = &grammar.rules.as_slice()[rule.parse::<usize>().unwrap()].alternatives;
+    let is_it = |it: &Alternative| grammar.show(it).to_string() == items && it.prefer.is_none();
+    format!("r{rule}.{}", alternatives.iter().position(is_it).unwrap())
 }
 
 /// The tokens of the input that a warning shows.

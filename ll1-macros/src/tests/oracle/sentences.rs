@@ -24,6 +24,21 @@ struct Partial<'a> {
 
 /// The tokens and the script of each derivation of at most `length` tokens. Nothing may derive itself.
 pub fn derivations(model: &Model, length: usize) -> Vec<(Vec<usize>, Script)> {
+    starting(model, length, &|_| true)
+}
+
+/// The script of each derivation of an input.
+pub fn parses(model: &Model, input: &[usize]) -> Vec<Script> {
+    let all = starting(model, input.len(), &|tokens| input.starts_with(tokens));
+    all.into_iter().filter(|it| it.0 == input).map(|it| it.1).collect()
+}
+
+/// Only those whose tokens are `wanted` after each step.
+fn starting(
+    model: &Model,
+    length: usize,
+    wanted: &dyn Fn(&[usize]) -> bool,
+) -> Vec<(Vec<usize>, Script)> {
     let mut lengths = vec![length + 1; model.rules.len()];
     for id in (0..model.rules.len()).cycle().take(model.rules.len().pow(2)) {
         let each = model.rules[id].alternatives.iter().map(|it| shortest(&it.items, &lengths));
@@ -37,7 +52,7 @@ pub fn derivations(model: &Model, length: usize) -> Vec<(Vec<usize>, Script)> {
             Part::Item(item) => shortest(std::slice::from_ref(item), &lengths),
             Part::Trailing(_) => 0,
         });
-        if tokens.len() + needed.sum::<usize>() > length {
+        if tokens.len() + needed.sum::<usize>() > length || !wanted(&tokens) {
             continue;
         }
         match parts.pop() {

@@ -11,7 +11,7 @@ use crate::data::bnf::{
     Bnf, Branch, BranchId, Nonterminal, NonterminalId, Production, Role, Symbol, Use, Way,
     nonterminal,
 };
-use crate::data::markers::{Anchor, Computation, Marker, Operation, Outcome};
+use crate::data::markers::{Anchor, Computation, Marker, NodeShape, Operation};
 use crate::data::site::Site;
 use crate::data::written::{
     Alternative, Builtin, FieldId, Grammar, Item, ItemKind, Quantifier, Repeat, RuleId, TypeId,
@@ -77,7 +77,7 @@ struct Duty {
 struct Starts {
     node: bool,
     /// What the tree makes of that node, if it need not wait for the end.
-    outcome: Option<Outcome>,
+    shape: Option<NodeShape>,
     spans: usize,
 }
 
@@ -93,10 +93,10 @@ impl Lowering<'_> {
         let publishes = self.publishes[id];
         let productions = self.grammar.rules[id].alternatives.iter().map(|alternative| {
             let shaping = self.shaping.as_ref();
-            let mut outcome = shaping.and_then(|it| it.outcome(id, alternative));
+            let mut shape = shaping.and_then(|it| it.shape(id, alternative));
             let foregone =
-                outcome.take_if(|&mut one| shaping.is_some_and(|it| it.is_foregone(id, one)));
-            let starts = Starts { node: true, outcome: foregone, spans: 0 }.with_span(publishes);
+                shape.take_if(|&mut one| shaping.is_some_and(|it| it.is_foregone(id, one)));
+            let starts = Starts { node: true, shape: foregone, spans: 0 }.with_span(publishes);
             let branch = self.branch(alternative.site, Way::Alternative, alternative.prefer);
             let production = self.production(branch, |this| {
                 this.alternative(alternative, Duty { starts, wanted: true, field: None });
@@ -108,7 +108,7 @@ impl Lowering<'_> {
                         alternative.site,
                     );
                 }
-                this.make(outcome, alternative.site);
+                this.make(shape, alternative.site);
                 this.mark(Marker::Close(id), alternative.site);
             });
             Production { operator: alternative.operator, ..production }
@@ -377,16 +377,16 @@ impl Lowering<'_> {
     fn start(&mut self, starts: Starts, anchor: Anchor, site: Site) {
         if starts.node {
             self.mark(Marker::Open(anchor), site);
-            self.make(starts.outcome, site);
+            self.make(starts.shape, site);
         }
         for _ in 0..starts.spans {
             self.compute(Operation::Offset(anchor), &[], Some(Builtin::Offset.id()), site);
         }
     }
 
-    fn make(&mut self, outcome: Option<Outcome>, site: Site) {
-        if let Some(outcome) = outcome {
-            self.mark(Marker::Make(outcome), site);
+    fn make(&mut self, shape: Option<NodeShape>, site: Site) {
+        if let Some(shape) = shape {
+            self.mark(Marker::Make(shape), site);
         }
     }
 

@@ -5,7 +5,7 @@
 
 use crate::base::IndexVec;
 use crate::base::graph::{self, Graph};
-use crate::data::markers::{Marker, Outcome};
+use crate::data::markers::{Marker, NodeShape};
 use crate::data::written::{
     Alternative, FieldId, Grammar, Item, ItemKind, Quantifier, Rule, RuleId, Yields,
 };
@@ -50,13 +50,13 @@ impl<'a> Shaping<'a> {
     }
 
     /// What becomes of a match of the alternative, unless its rule is a plain one.
-    pub fn outcome(&self, id: RuleId, alternative: &Alternative) -> Option<Outcome> {
+    pub fn shape(&self, id: RuleId, alternative: &Alternative) -> Option<NodeShape> {
         let rule = Some(&self.grammar.rules[id]).filter(|rule| rule.is_shaped())?;
         let Some(kind) = rule.node_of(alternative) else {
-            return Some(Outcome::Dissolve { is_located: self.is_located[id] });
+            return Some(NodeShape::Dissolve { is_located: self.is_located[id] });
         };
         if !rule.collapses || self.yields.inside(alternative).all.lone_nodes.is_empty() {
-            return Some(Outcome::Node(kind));
+            return Some(NodeShape::Node(kind));
         }
         let mut first = Vec::new();
         leading(alternative, &mut first);
@@ -64,12 +64,12 @@ impl<'a> Shaping<'a> {
             let first = &self.yields.rules[id];
             first.all.is_one_node() && first.fields.is_empty()
         });
-        Some(Outcome::Collapse { kind, starts_plainly })
+        Some(NodeShape::Collapse { kind, starts_plainly })
     }
 
-    /// Whether the outcome can stand right after the opening, where the two cancel.
-    pub fn is_foregone(&self, id: RuleId, outcome: Outcome) -> bool {
-        outcome == Outcome::Dissolve { is_located: false } && !self.is_factored[id]
+    /// Whether the shape can stand right after the opening, where the two cancel.
+    pub fn is_foregone(&self, id: RuleId, shape: NodeShape) -> bool {
+        shape == NodeShape::Dissolve { is_located: false } && !self.is_factored[id]
     }
 
     /// The marker that gives a match of the rule its field.

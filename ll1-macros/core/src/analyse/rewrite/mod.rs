@@ -8,6 +8,7 @@ mod operators;
 
 use crate::analyse::soundness;
 use crate::data::bnf::Bnf;
+use crate::data::fuel::Fuel;
 use crate::data::problem::Problem;
 use crate::data::sets::Sets;
 use crate::data::size::TooLarge;
@@ -40,6 +41,7 @@ pub fn factor(
     bnf: &mut Bnf,
     problems: &[Problem],
     deferring: Deferring,
+    fuel: &Fuel,
 ) -> Result<bool, TooLarge> {
     let is_factored = grammar.rules.map(|rule| rule.rewrite || has_operators(rule));
     if !is_factored.contains(&true) {
@@ -48,7 +50,7 @@ pub fn factor(
     let unsound = soundness::unsound_rules(grammar, bnf, problems);
     let is_left = |rule| unsound[rule] || deferring == Deferring::Skip && grammar.rules[rule].defer;
     let sets = Sets::new(bnf);
-    factor::factor(grammar, bnf, &sets, |rule| is_factored[rule] && !is_left(rule))?;
+    factor::factor(grammar, bnf, &sets, fuel, |rule| is_factored[rule] && !is_left(rule))?;
     Ok(true)
 }
 

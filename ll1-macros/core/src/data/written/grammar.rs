@@ -20,6 +20,8 @@ pub struct Grammar {
     pub modes: IndexVec<ModeId, String>,
     pub input: Input,
     pub max_depth: usize,
+    /// The `n` of `#[defer(effort = n)]`.
+    pub effort: Option<usize>,
     /// The module's name, for errors about the grammar as a whole.
     pub site: Site,
 }
@@ -34,6 +36,16 @@ pub enum Input {
 impl Grammar {
     pub fn terminals(&self) -> usize {
         self.end.index() + 1
+    }
+
+    /// What the limits of deferring are multiplied by.
+    pub fn effort(&self) -> usize {
+        self.effort.unwrap_or(1)
+    }
+
+    /// The number of its alternatives and items.
+    pub fn size(&self) -> usize {
+        self.rules.iter().map(|rule| rule.alternatives.len() + rule.items().len()).sum()
     }
 
     /// The rules that the entry points reach.

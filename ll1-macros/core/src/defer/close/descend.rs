@@ -1,14 +1,14 @@
-//! Steps that match: from the heads of some readings down to the token, and the frames that this pushes.
+//! Steps that match: from the takers of some readings down to the token, and the frames that this pushes.
 //!
 //! Readings that call the same thing are pushed together, and the callee runs as in a plain table.
-//! Readings that call different things are pushed too, and those things share one frame, each as an
-//! origin. What a set of callees does with a token is worked out once, whoever calls it.
+//! Readings that call different things are pushed too, and those things share one frame, each as a
+//! goal. What a set of callees does with a token is worked out once, whoever calls it.
 
 use std::rc::Rc;
 
-use super::advance::Runner;
-use super::reading::{self, Origin, Reading, Thread};
-use super::states::{Kind, Pile, State, States};
+use super::advance::Stepper;
+use super::reading::{self, Goal, Reading, Walker};
+use super::states::{Kind, Segment, State, States};
 use crate::automaton::positions::PositionId;
 use crate::base::{Idx, Map, sort, sort_by_key};
 use crate::data::automaton::{Automaton, Edge, LinkId, Move, MoveId, Source, StateId};
@@ -23,7 +23,7 @@ const MAX_RECURSION: usize = 32;
 const MAX_OPENED: usize = 32;
 
 pub struct Builder<'a> {
-    pub runner: Runner<'a>,
+    pub stepper: Stepper<'a>,
     pub states: States,
     pub automaton: Automaton,
     callees: Map<(Vec<Symbol>, TokenId), Known>,
@@ -35,7 +35,7 @@ type Known = Rc<(Descent, bool)>;
 
 enum Descent {
     /// All the readings end with the token, so their caller goes on in the same step.
-    Finished(Vec<Thread>),
+    Finished(Vec<Walker>),
     Open(Matched),
 }
 
@@ -44,7 +44,7 @@ enum Descent {
 pub struct Matched {
     pub pushes: LinkId,
     /// The states that it pushes, and `next`.
-    pub pile: Pile,
+    pub segment: Segment,
     pub next: StateId,
     pub moves: Vec<MoveId>,
     pub label: Option<RuleId>,
@@ -54,32 +54,32 @@ pub struct Matched {
 struct Deeper(Vec<Symbol>);
 
 impl<'a> Builder<'a> {
-    pub fn new(runner: Runner<'a>, automaton: Automaton) -> Self {
+    pub fn new(stepper: Stepper<'a>, automaton: Automaton, effort: usize) -> Self {
         Self {
-            states: States::new(&runner),
-            runner,
+            states: States::new(stepper.lookup, effort),
+            stepper,
             automaton,
             callees: Map::default(),
             recursion: 0,
         }
     }
 
-    /// The step of threads whose heads all take the token.
-    pub fn matching(&mut self, threads: &[Thread], token: TokenId) -> Matched {
+    /// The step of walkers whose takers all take the token.
+    pub fn matching(&mut self, walkers: &[Walker], token: TokenId) -> Matched {
         // Readings that part in this very step stay in their state, which is a plain one's successor.
-        let may_push = threads.iter().any(|it| it.index != threads[0].index);
+        let may_push = walkers.iter().any(|it| it.index != walkers[0].index);
         let mut deeper = Vec::new();
         loop {
             self.recursion = 0;
-            let Some(Deeper(heads)) = deeper.last() else {
-                match self.descend(threads.to_vec(), token, may_push) {
+            let Some(Deeper(takers)) = deeper.last() else {
+                match self.descend(walkers.to_vec(), token, may_push) {
                     Ok(Descent::Open(matched)) => return matched,
-                    Ok(Descent::Finished(threads)) => return self.settle(threads),
+                    Ok(Descent::Finished(walkers)) => return self.settle(walkers),
                     Err(first) => deeper.push(first),
                 }
                 continue;
             };
-            match self.enter(heads.clone(), token) {
+            match self.enter(takers.clone(), token) {
                 Ok(_) => _ = deeper.pop(),
                 Err(first) => deeper.push(first),
             }
@@ -88,139 +88,145 @@ impl<'a> Builder<'a> {
 
     fn descend(
         &mut self,
-        mut threads: Vec<Thread>,
+        mut walkers: Vec<Walker>,
         token: TokenId,
         mut may_push: bool,
     ) -> Result<Descent, Deeper> {
         loop {
-            let mut heads = Vec::new();
-            for head in threads.iter().filter_map(|it| it.head) {
-                if !heads.contains(&head) {
-                    heads.push(head);
+            self.stepper.work += walkers.len();
+            let mut takers = Vec::new();
+            for taker in walkers.iter().filter_map(|it| it.taker) {
+                if !takers.contains(&taker) {
+                    takers.push(taker);
                 }
             }
             // The outermost comes first, since it may turn out to start with one of the others.
-            let calls = heads.iter().filter_map(|&head| reading::callee(head));
-            let Some(outermost) = calls.max_by_key(|&id| self.runner.chart.calls[id].height) else {
-                threads.iter_mut().for_each(|it| it.markers.push(MarkerId::new(0)));
-                return Ok(self.shifted(threads));
+            let calls = takers.iter().filter_map(|&taker| reading::callee(taker));
+            let Some(outermost) =
+                calls.max_by_key(|&id| self.stepper.lookup.predictions[id].height)
+            else {
+                walkers.iter_mut().for_each(|it| it.markers.push(MarkerId::new(0)));
+                return Ok(self.shifted(walkers));
             };
             let callers =
-                threads.iter().filter(|it| it.head == Some(Symbol::Nonterminal(outermost)));
-            let would_multiply = threads.len() > MAX_OPENED && callers.count() > 1;
-            if heads.len() == 1
+                walkers.iter().filter(|it| it.taker == Some(Symbol::Nonterminal(outermost)));
+            let would_multiply = walkers.len() > MAX_OPENED && callers.count() > 1;
+            if takers.len() == 1
                 || would_multiply
-                || may_push && !heads.contains(&Symbol::Terminal(token))
+                || may_push && !takers.contains(&Symbol::Terminal(token))
             {
-                return self.call(threads, heads, token);
+                return self.call(walkers, takers, token);
             }
-            threads = self.open(threads, outermost, token);
+            walkers = self.open(walkers, outermost, token);
             may_push = false;
         }
     }
 
-    /// Runs the threads whose head is `id` into it.
-    fn open(&mut self, threads: Vec<Thread>, id: NonterminalId, token: TokenId) -> Vec<Thread> {
+    /// Runs the walkers whose taker is `id` into it.
+    fn open(&mut self, walkers: Vec<Walker>, id: NonterminalId, token: TokenId) -> Vec<Walker> {
         let (mut waiting, mut done) = (Vec::new(), Vec::new());
-        for mut thread in threads {
-            if thread.head != Some(Symbol::Nonterminal(id)) {
-                done.push(thread);
-            } else if self.runner.expand(&mut thread, id, token, &mut waiting) {
-                waiting.push(thread);
+        for mut walker in walkers {
+            if walker.taker != Some(Symbol::Nonterminal(id)) {
+                done.push(walker);
+            } else if self.stepper.expand(&mut walker, id, token, &mut waiting) {
+                waiting.push(walker);
             }
         }
-        self.runner.advance(waiting, token, &mut done);
+        self.stepper.advance(waiting, token, &mut done);
         done
     }
 
-    fn enter(&mut self, heads: Vec<Symbol>, token: TokenId) -> Result<Rc<(Descent, bool)>, Deeper> {
-        let key = (heads, token);
+    fn enter(
+        &mut self,
+        takers: Vec<Symbol>,
+        token: TokenId,
+    ) -> Result<Rc<(Descent, bool)>, Deeper> {
+        let key = (takers, token);
         if let Some(known) = self.callees.get(&key) {
             return Ok(known.clone());
         } else if self.recursion == MAX_RECURSION {
             return Err(Deeper(key.0));
         }
-        let outer = std::mem::take(&mut self.runner.is_ambiguous);
-        let mut threads = Vec::new();
-        for &head in &key.0 {
-            let reading = Reading { origin: origin(&key.0, &head), ..Reading::default() };
-            threads.push(Thread { reading, head: Some(head), ..Thread::default() });
+        let outer = std::mem::take(&mut self.stepper.has_met);
+        let mut walkers = Vec::new();
+        for &taker in &key.0 {
+            let reading = Reading { goal: Goal::of(&taker, &key.0), ..Reading::default() };
+            walkers.push(Walker { reading, taker: Some(taker), ..Walker::default() });
         }
         if let [Symbol::Nonterminal(only)] = key.0[..] {
-            threads = self.open(threads, only, token);
+            walkers = self.open(walkers, only, token);
         }
         self.recursion += 1;
-        let descent = self.descend(threads, token, false);
+        let descent = self.descend(walkers, token, false);
         self.recursion -= 1;
-        let is_ambiguous = std::mem::replace(&mut self.runner.is_ambiguous, outer);
-        let known = Rc::new((descent?, is_ambiguous));
+        let has_met = std::mem::replace(&mut self.stepper.has_met, outer);
+        let known = Rc::new((descent?, has_met));
         self.callees.insert(key, known.clone());
         Ok(known)
     }
 
     fn call(
         &mut self,
-        mut threads: Vec<Thread>,
-        mut heads: Vec<Symbol>,
+        mut walkers: Vec<Walker>,
+        mut takers: Vec<Symbol>,
         token: TokenId,
     ) -> Result<Descent, Deeper> {
-        if heads.len() > 1 {
-            sort_by_key(&mut heads, |&head| reading::callee(head));
+        if takers.len() > 1 {
+            sort_by_key(&mut takers, |&taker| reading::callee(taker));
         }
-        let awaited = |thread: &Thread| origin(&heads, &thread.head.expect("it takes the token"));
-        let callee = self.enter(heads.clone(), token)?;
-        self.runner.is_ambiguous |= callee.1;
-        self.runner.work += 4 * threads.len();
+        let awaited =
+            |walker: &Walker| Goal::of(&walker.taker.expect("it takes the token"), &takers);
+        let callee = self.enter(takers.clone(), token)?;
+        self.stepper.has_met |= callee.1;
+        self.stepper.work += 4 * walkers.len();
         let inner = match &callee.0 {
             Descent::Open(inner) => {
-                reading::normalise(&mut threads);
-                let waits = threads.iter().map(awaited).collect();
-                return Ok(Descent::Open(self.push(threads, waits, inner)));
+                self.stepper.normalise(&mut walkers);
+                let waits = walkers.iter().map(awaited).collect();
+                return Ok(Descent::Open(self.push(walkers, waits, inner)));
             }
             Descent::Finished(inner) => inner,
         };
         let mut joined = Vec::new();
-        for outer in &threads {
-            for inner in inner.iter().filter(|it| it.reading.origin == awaited(outer)) {
-                let mut thread = outer.clone();
-                thread.reading.stack.extend_from_slice(&inner.reading.stack);
-                thread.markers.extend_from_slice(&inner.markers);
-                thread.label = outer.label.or(inner.label);
-                joined.push(thread);
+        for outer in &walkers {
+            for inner in inner.iter().filter(|it| it.reading.goal == awaited(outer)) {
+                let mut walker = outer.clone();
+                walker.reading.stack.extend_from_slice(&inner.reading.stack);
+                walker.reading.rank = outer.reading.rank.then(inner.reading.rank);
+                walker.markers.extend_from_slice(&inner.markers);
+                walker.label = outer.label.or(inner.label);
+                joined.push(walker);
             }
         }
         Ok(self.shifted(joined))
     }
 
-    fn shifted(&mut self, mut threads: Vec<Thread>) -> Descent {
-        for thread in &mut threads {
-            thread.head = None;
-            self.runner.pass_on(thread);
+    fn shifted(&mut self, mut walkers: Vec<Walker>) -> Descent {
+        for walker in &mut walkers {
+            walker.taker = None;
+            self.stepper.pass_on(walker);
         }
-        self.runner.drop_doubles(&mut threads);
-        if threads.iter().all(|it| self.is_finished(&it.reading)) {
-            return Descent::Finished(threads);
+        self.stepper.drop_doubles(&mut walkers);
+        if walkers.iter().all(|it| self.stepper.lookup.is_finished(&it.reading)) {
+            self.stepper.preferences.normalise(&mut walkers);
+            return Descent::Finished(walkers);
         }
-        Descent::Open(self.settle(threads))
-    }
-
-    fn is_finished(&self, reading: &Reading) -> bool {
-        reading.stack.len() <= 1 && reading.stack.iter().all(|&only| self.runner.chart.is_end(only))
+        Descent::Open(self.settle(walkers))
     }
 
     /// Makes the state after a match. What all the readings have on top runs in plain states.
-    fn settle(&mut self, mut threads: Vec<Thread>) -> Matched {
-        reading::normalise(&mut threads);
+    fn settle(&mut self, mut walkers: Vec<Walker>) -> Matched {
+        self.stepper.normalise(&mut walkers);
         let mut shared = Vec::new();
-        let is_plain = matches!(&threads[..], [only] if only.reading.origin == Origin::ONLY);
-        if is_plain || !threads.iter().any(|it| self.is_finished(&it.reading)) {
-            shared = self.split_shared(&mut threads);
+        let is_plain = matches!(&walkers[..], [only] if only.reading.goal == Goal::ONLY);
+        if is_plain || !walkers.iter().any(|it| self.stepper.lookup.is_finished(&it.reading)) {
+            shared = self.split_shared(&mut walkers);
         }
         if let Some((&top, below)) = shared.split_last() {
             let mut inner = self.start(top);
             self.push_plain(below, &mut inner);
-            let waits = vec![Origin::ONLY; threads.len()];
-            return self.push(threads, waits, &inner);
+            let waits = vec![Goal::ONLY; walkers.len()];
+            return self.push(walkers, waits, &inner);
         }
 
         let has_recursed = |stack: &[PositionId]| {
@@ -228,81 +234,79 @@ impl<'a> Builder<'a> {
                 (1..below.len()).any(|at| below[..at].contains(&below[at]))
             })
         };
-        if threads.iter().any(|it| has_recursed(&it.reading.stack)) {
-            return self.push_all_but_tops(threads);
+        if walkers.iter().any(|it| has_recursed(&it.reading.stack)) {
+            return self.push_all_but_tops(walkers);
         }
-        let (label, moves) = (label(&threads), vec![self.new_move(&threads, false)]);
-        let readings = threads.into_iter().map(|it| it.reading).collect();
+        let (label, moves) = (label(&walkers), vec![self.new_move(&walkers, false)]);
+        let readings = walkers.into_iter().map(|it| it.reading).collect();
         let next = self.states.intern(State { readings, kind: Kind::Matched });
-        Matched { pushes: LinkId::new(0), pile: self.states.alone(next), next, moves, label }
+        Matched { pushes: LinkId::new(0), segment: self.states.alone(next), next, moves, label }
     }
 
-    /// Takes the positions that all the threads have on top off their stacks.
-    fn split_shared(&self, threads: &mut [Thread]) -> Vec<PositionId> {
-        let Some((first, others)) = threads.split_first() else { return Vec::new() };
-        let free = |it: &Thread| {
-            it.reading.stack.len() - usize::from(self.runner.chart.must_descend(&it.reading))
-        };
-        let mut count = threads.iter().map(free).min().unwrap_or(0);
+    /// Takes the positions that all the walkers have on top off their stacks.
+    fn split_shared(&self, walkers: &mut [Walker]) -> Vec<PositionId> {
+        let Some((first, others)) = walkers.split_first() else { return Vec::new() };
+        let free = |it: &Walker| it.reading.stack.len() - self.stepper.lookup.anchored(&it.reading);
+        let mut count = walkers.iter().map(free).min().unwrap_or(0);
         for other in others {
             let pairs = first.reading.stack.iter().rev().zip(other.reading.stack.iter().rev());
             count = pairs.take(count).take_while(|(a, b)| a == b).count();
         }
         let mut shared = Vec::new();
-        for Thread { reading, .. } in threads {
+        for Walker { reading, .. } in walkers {
             shared = reading.split_off(reading.stack.len() - count);
         }
         shared
     }
 
     /// Readings that never make their calls at the same token would grow without a push.
-    fn push_all_but_tops(&mut self, mut threads: Vec<Thread>) -> Matched {
+    fn push_all_but_tops(&mut self, mut walkers: Vec<Walker>) -> Matched {
         let split =
-            |it: &mut Thread| it.reading.split_off(it.reading.stack.len().saturating_sub(1));
-        let tops: Vec<_> = threads.iter_mut().map(split).collect();
+            |it: &mut Walker| it.reading.split_off(it.reading.stack.len().saturating_sub(1));
+        let tops: Vec<_> = walkers.iter_mut().map(split).collect();
         let mut distinct = tops.clone();
         sort(&mut distinct);
         distinct.dedup();
         let reading = |top: &Vec<PositionId>| Reading {
-            origin: origin(&distinct, top),
+            goal: Goal::of(top, &distinct),
             stack: top.clone(),
-            marks: Vec::new(),
+            ..Reading::default()
         };
         let readings = distinct.iter().map(reading).collect();
         let next = self.states.intern(State { readings, kind: Kind::Matched });
         let inner = Matched {
             pushes: LinkId::new(0),
-            pile: self.states.alone(next),
+            segment: self.states.alone(next),
             next,
             moves: Vec::new(),
             label: None,
         };
-        self.push(threads, tops.iter().map(|top| origin(&distinct, top)).collect(), &inner)
+        self.push(walkers, tops.iter().map(|top| Goal::of(top, &distinct)).collect(), &inner)
     }
 
     fn start(&mut self, position: PositionId) -> Matched {
         let next = self.states.plain(position);
         Matched {
             pushes: LinkId::new(0),
-            pile: self.states.alone(next),
+            segment: self.states.alone(next),
             next,
             moves: Vec::new(),
             label: None,
         }
     }
 
-    /// Pushes the threads below `inner`.
-    fn push(&mut self, mut threads: Vec<Thread>, waits: Vec<Origin>, inner: &Matched) -> Matched {
-        let mut matched = Matched { label: label(&threads).or(inner.label), ..inner.clone() };
-        self.prepend(&threads, &mut matched.moves);
-        if let [only] = &mut threads[..] {
-            let kept = usize::from(self.runner.chart.must_descend(&only.reading));
+    /// Pushes the walkers below `inner`.
+    fn push(&mut self, mut walkers: Vec<Walker>, waits: Vec<Goal>, inner: &Matched) -> Matched {
+        let mut matched = Matched { label: label(&walkers).or(inner.label), ..inner.clone() };
+        self.prepend(&walkers, &mut matched.moves);
+        if let [only] = &mut walkers[..] {
+            let kept = self.stepper.lookup.anchored(&only.reading);
             self.push_plain(&only.reading.split_off(kept), &mut matched);
-            if only.reading.origin == Origin::ONLY {
+            if only.reading.goal == Goal::ONLY {
                 return matched;
             }
         }
-        let readings = threads.into_iter().map(|it| it.reading).collect();
+        let readings = walkers.into_iter().map(|it| it.reading).collect();
         let state = self.states.intern(State { readings, kind: Kind::Pushed(waits) });
         self.link(state, &mut matched);
         matched
@@ -316,30 +320,30 @@ impl<'a> Builder<'a> {
     }
 
     fn link(&mut self, state: StateId, matched: &mut Matched) {
-        matched.pile = self.states.stacked(state, matched.pile, &mut self.runner);
+        matched.segment = self.states.stacked(state, matched.segment, &mut self.stepper);
         matched.pushes = self.automaton.links.intern((state, matched.pushes));
     }
 
-    /// Puts the move of some pushed threads before the `moves` of the frames above.
-    fn prepend(&mut self, threads: &[Thread], moves: &mut Vec<MoveId>) {
-        let [only] = threads else { return moves.insert(0, self.new_move(threads, true)) };
+    /// Puts the move of some pushed walkers before the `moves` of the frames above.
+    fn prepend(&mut self, walkers: &[Walker], moves: &mut Vec<MoveId>) {
+        let [only] = walkers else { return moves.insert(0, self.new_move(walkers, true)) };
         if only.markers.is_empty() && only.source == Source::default() {
             return;
         }
-        let mut thread =
-            Thread { source: only.source, markers: only.markers.clone(), ..Thread::default() };
+        let mut walker =
+            Walker { source: only.source, markers: only.markers.clone(), ..Walker::default() };
         if let Some(&first) = moves.first()
             && let [edge] = self.automaton.deferred.moves[first].edges[..]
         {
-            thread.markers.extend_from_slice(&self.automaton.effects[edge.effect]);
+            walker.markers.extend_from_slice(&self.automaton.effects[edge.effect]);
             moves.remove(0);
         }
-        moves.insert(0, self.new_move(&[thread], false));
+        moves.insert(0, self.new_move(&[walker], false));
     }
 
-    pub fn new_move(&mut self, threads: &[Thread], pushes: bool) -> MoveId {
-        let mut edges = Vec::with_capacity(threads.len());
-        for Thread { source, markers, .. } in threads {
+    pub fn new_move(&mut self, walkers: &[Walker], pushes: bool) -> MoveId {
+        let mut edges = Vec::with_capacity(walkers.len());
+        for Walker { source, markers, .. } in walkers {
             edges.push(Edge {
                 source: *source,
                 effect: self.automaton.effects.intern(markers.clone()),
@@ -349,12 +353,6 @@ impl<'a> Builder<'a> {
     }
 }
 
-/// The origin of one of the things that a frame is called for.
-fn origin<T: PartialEq>(all: &[T], one: &T) -> Origin {
-    let index = all.iter().position(|it| it == one).expect("it is one of them");
-    if all.len() == 1 { Origin::ONLY } else { Origin(index as u32 + 1) }
-}
-
-fn label(threads: &[Thread]) -> Option<RuleId> {
-    threads.iter().find_map(|it| it.label)
+fn label(walkers: &[Walker]) -> Option<RuleId> {
+    walkers.iter().find_map(|it| it.label)
 }

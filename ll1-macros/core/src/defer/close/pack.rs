@@ -3,8 +3,8 @@
 //! After a frame has carried readings down, the next token is one of a few. So states that can meet
 //! no token in common share a row, and a state that is only ever pushed has none.
 
-use super::Closed;
-use super::chart::Tokens;
+use super::lookup::Tokens;
+use super::result::Closed;
 use crate::base::{Idx, IndexVec, Interner};
 use crate::data::automaton::{Automaton, LinkId, OutcomeId, StateId, Step, StepId};
 
@@ -12,8 +12,8 @@ use crate::data::automaton::{Automaton, LinkId, OutcomeId, StateId, Step, StepId
 const SEARCHED: usize = 64;
 
 impl Closed {
-    pub fn pack(self) -> Automaton {
-        let Self { mut automaton, needed, carries, .. } = self;
+    pub(super) fn pack(self) -> Automaton {
+        let Self { mut automaton, needed, is_certain, .. } = self;
         let (cells, exits) =
             (std::mem::take(&mut automaton.cells), std::mem::take(&mut automaton.exits));
         let terminals = cells.len() / exits.len();
@@ -49,14 +49,16 @@ impl Closed {
             count += 1;
         }
 
-        let order =
-            carries.ids().filter(|&id| !carries[id]).chain(carries.ids().filter(|&id| carries[id]));
-        let mut outcomes = carries.map(|_| OutcomeId::new(0));
+        let order = is_certain
+            .ids()
+            .filter(|&id| !is_certain[id])
+            .chain(is_certain.ids().filter(|&id| is_certain[id]));
+        let mut outcomes = is_certain.map(|_| OutcomeId::new(0));
         for (number, id) in order.enumerate() {
             outcomes[id] = OutcomeId::new(number);
         }
         automaton.deferred.first_carrying =
-            OutcomeId::new(carries.iter().filter(|&&it| !it).count());
+            OutcomeId::new(is_certain.iter().filter(|&&it| !it).count());
         renumber(&mut automaton, &numbers, &outcomes, count);
         automaton
     }

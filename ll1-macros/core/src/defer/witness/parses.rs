@@ -4,74 +4,82 @@ use crate::base::{Bits, Idx, Map, sort_by_key};
 use crate::data::automaton::Control;
 use crate::data::bnf::{BranchId, NonterminalId, Role, Symbol, Way};
 use crate::data::deferral::{Deferral, Failure, Reach};
+use crate::data::fuel::Fuel;
 use crate::data::written::TokenId;
-use crate::defer::net::{Bar, Loop, Net};
+use crate::defer::variants::{EndedOperand, Variants};
 
-/// The derivations that are kept after each token, and the expansions that are made for one token.
+/// The derivations that are kept after each token.
 const MAX_PARSES: usize = 200;
-const MAX_EXPANSIONS: usize = 20_000;
 /// A longer example would teach nothing, and a shortest one can be exponentially long.
 const MAX_LENGTH: usize = 2_000;
 
 #[derive(Clone)]
 pub struct Parses<'a> {
-    net: &'a Net<'a>,
+    variants: &'a Variants<'a>,
+    fuel: &'a Fuel,
     tokens: Vec<TokenId>,
     parses: Vec<Parse>,
+    /// The forks so far.
+    forks: usize,
     is_exhaustive: bool,
 }
 
 #[derive(Clone)]
 pub struct Parse {
     entry: NonterminalId,
-    /// Without markers, the next last.
+    /// The next last. A marker stands for the end of a rule that is open, so that such a rule counts
+    /// towards the [`Parses::distance`].
     stack: Vec<Symbol>,
-    /// Each head that it expanded, with the way that it took.
-    pub trail: Vec<(NonterminalId, usize)>,
-    bar: Bar,
+    /// Each variant that it expanded, with the expansion that it took.
+    trail: Vec<(NonterminalId, usize)>,
+    ended: Option<EndedOperand>,
+    pub sides: Vec<Side>,
     open: Vec<Open>,
-    /// The ranked choices whose alternatives the loop of their rule has gone on with.
-    pub extended: Vec<usize>,
     /// The preferred alternative for which the parser has given this parse up.
     pub cut: Option<BranchId>,
 }
 
-/// A ranked choice whose alternative has not ended.
+/// The alternative that a parse has taken at a fork.
+#[derive(Clone, Copy)]
+pub struct Side {
+    pub fork: usize,
+    pub preferred: Option<BranchId>,
+    pub progress: Progress,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    /// The last token belongs to it.
+    Open,
+    Ended,
+    /// The loop of its rule has gone on with it.
+    Extended,
+}
+
+/// A side whose alternative has not ended.
 #[derive(Clone, Copy)]
 struct Open {
-    /// Its index in the trail.
-    choice: usize,
+    side: usize,
     /// The height of the stack below it, and the loop of its rule if that is on top there.
     height: usize,
     next: Option<NonterminalId>,
 }
 
-impl Parse {
-    /// The index of the first choice that the two make differently.
-    pub fn parting(&self, other: &Self) -> Option<usize> {
-        let index = self.trail.iter().zip(&other.trail).position(|(a, b)| a != b);
-        index.filter(|_| self.entry == other.entry)
-    }
-
-    /// The ranked choices to whose alternatives the last token belongs.
-    pub fn open(&self) -> impl Iterator<Item = usize> {
-        self.open.iter().map(|open| open.choice)
-    }
-}
-
 impl<'a> Parses<'a> {
-    pub fn after(net: &'a Net<'a>, prefix: &[TokenId]) -> Self {
-        prefix.iter().fold(Self::of(net, &net.entries), |parses, &token| parses.take(token))
+    pub fn after(variants: &'a Variants<'a>, prefix: &[TokenId], fuel: &'a Fuel) -> Self {
+        let start = Self::of(variants, &variants.entries, fuel);
+        prefix.iter().fold(start, |parses, &token| parses.take(token))
     }
 
-    pub fn of(net: &'a Net<'a>, entries: &[NonterminalId]) -> Self {
+    pub fn of(variants: &'a Variants<'a>, entries: &[NonterminalId], fuel: &'a Fuel) -> Self {
         let start = |&entry: &NonterminalId| {
-            let stack = vec![Symbol::Terminal(net.analysis.bnf.end), Symbol::Nonterminal(entry)];
-            let (trail, open, extended) = Default::default();
-            Parse { entry, stack, trail, bar: None, open, extended, cut: None }
+            let stack =
+                vec![Symbol::Terminal(variants.analysis.bnf.end), Symbol::Nonterminal(entry)];
+            let (trail, sides, open) = Default::default();
+            Parse { entry, stack, trail, ended: None, sides, open, cut: None }
         };
         let parses = entries.iter().map(start).collect();
-        Self { net, tokens: Vec::new(), parses, is_exhaustive: true }
+        Self { variants, fuel, tokens: Vec::new(), parses, forks: 0, is_exhaustive: true }
     }
 
     pub fn all(&self) -> &[Parse] {
@@ -82,26 +90,35 @@ impl<'a> Parses<'a> {
         &mut self.parses
     }
 
-    /// Whether no parse has been left out for want of room or time.
+    /// Whether no parse has been left out for want of room or fuel.
     pub fn is_exhaustive(&self) -> bool {
         self.is_exhaustive
+    }
+
+    /// How much more one parse has on its stack than another.
+    pub fn distance(&self) -> usize {
+        let heights = || self.parses.iter().map(|it| it.stack.len());
+        heights().max().zip(heights().min()).map_or(0, |(most, least)| most - least)
     }
 
     pub fn take(mut self, token: TokenId) -> Self {
         let mut waiting = std::mem::take(&mut self.parses);
         waiting.reverse();
-        for _ in 0..MAX_EXPANSIONS {
-            let Some(mut parse) = waiting.pop_if(|_| self.parses.len() < MAX_PARSES) else {
-                break;
-            };
-            while let Some(ended) = parse.open.pop_if(|open| open.height >= parse.stack.len()) {
-                let is_extended = ended.next.is_some_and(|id| self.net.first(id).contains(token));
-                parse.extended.extend(is_extended.then_some(ended.choice));
+        while self.fuel.spend(2)
+            && let Some(mut parse) = waiting.pop_if(|_| self.parses.len() < MAX_PARSES)
+        {
+            while let Some(Open { side, next, .. }) =
+                parse.open.pop_if(|it| it.height >= parse.stack.len())
+            {
+                let is_extended = next.is_some_and(|id| self.variants.first(id).contains(token));
+                parse.sides[side].progress =
+                    if is_extended { Progress::Extended } else { Progress::Ended };
             }
             match parse.stack.pop() {
                 Some(Symbol::Nonterminal(id)) => self.expand(parse, id, token, &mut waiting),
+                Some(Symbol::Marker(_)) => waiting.push(parse),
                 top if top == Some(Symbol::Terminal(token)) => {
-                    self.parses.push(Parse { bar: None, ..parse })
+                    self.parses.push(Parse { ended: None, ..parse })
                 }
                 _ => {}
             }
@@ -111,25 +128,48 @@ impl<'a> Parses<'a> {
         self
     }
 
-    fn expand(&self, parse: Parse, id: NonterminalId, token: TokenId, waiting: &mut Vec<Parse>) {
-        let head = &self.net.heads[id];
-        for (index, way) in
-            head.ways.iter().enumerate().rev().filter(|it| it.1.tokens.contains(token))
-        {
-            let Some(bar) = Loop::bar_after(head.operators, way, parse.bar) else { continue };
-            let mut next = Parse { bar, ..parse.clone() };
-            for &symbol in way.body.iter().rev() {
-                match symbol {
-                    Symbol::Marker(marker) => {
-                        let Some(Control::Seal(_)) = self.net.control(marker) else { continue };
-                        let own = match next.stack[parse.stack.len()..] {
-                            [Symbol::Nonterminal(id)] => Some(id),
-                            _ => None,
-                        };
-                        let (choice, height) = (next.trail.len(), next.stack.len());
-                        next.open.push(Open { choice, height, next: own });
+    fn expand(
+        &mut self,
+        parse: Parse,
+        id: NonterminalId,
+        token: TokenId,
+        waiting: &mut Vec<Parse>,
+    ) {
+        let variant = &self.variants.all[id];
+        self.forks += 1;
+        self.fuel.spend(variant.expansions.len() / 2);
+        for (index, expansion) in variant.expansions.iter().enumerate().rev() {
+            let mut ended = parse.ended;
+            if !expansion.tokens.contains(token) || !variant.admits(expansion, &mut ended) {
+                continue;
+            }
+            self.fuel
+                .spend(8 + expansion.body.len() / 2 + (parse.trail.len() + parse.stack.len()) / 16);
+            let mut next = Parse { ended, ..parse.clone() };
+            for &symbol in expansion.body.iter().rev() {
+                let own = &next.stack[parse.stack.len()..];
+                let Symbol::Marker(marker) = symbol else {
+                    next.stack.push(symbol);
+                    continue;
+                };
+                match self.variants.control(marker) {
+                    Some(Control::AlternativeEnd(_)) => {
+                        let own =
+                            if let [Symbol::Nonterminal(id)] = *own { Some(id) } else { None };
+                        next.open.push(Open {
+                            side: next.sides.len(),
+                            height: next.stack.len(),
+                            next: own,
+                        });
+                        let preferred = expansion.branch.filter(|_| expansion.is_preferred);
+                        next.sides.push(Side {
+                            fork: self.forks,
+                            preferred,
+                            progress: Progress::Open,
+                        });
                     }
-                    _ => next.stack.push(symbol),
+                    None if own.is_empty() => next.stack.push(symbol),
+                    _ => {}
                 }
             }
             next.trail.push((id, index));
@@ -140,23 +180,24 @@ impl<'a> Parses<'a> {
     /// A shortest sentence that starts with the input so far and has two parses, which are
     /// `likely` to meet at this token.
     pub fn ambiguity(&self, likely: TokenId) -> Option<Deferral> {
-        let end = self.net.analysis.bnf.end;
+        let end = self.variants.analysis.bnf.end;
         let all = Bits::full(end.index() + 1);
-        let rest = |parse: &Parse| shortest(self.net, parse.stack.clone());
+        let rest = |parse: &Parse| self.way_out(parse);
         let nearest = self.parses.iter().filter_map(rest).min_by_key(Vec::len);
         let tokens = [nearest.map_or(end, |rest| rest[0]), likely].into_iter().chain(all.iter());
-        let mut sentences = tokens.filter_map(|token| {
-            let next = self.clone().take(token);
-            let rest = next.doubles().filter_map(rest).min_by_key(Vec::len)?;
-            rest.into_iter().fold(next, Self::take).two_parses()
-        });
+        let mut sentences =
+            tokens.take_while(|_| self.fuel.spend(8 * self.parses.len())).filter_map(|token| {
+                let next = self.clone().take(token);
+                let rest = next.doubles().filter_map(rest).min_by_key(Vec::len)?;
+                rest.into_iter().fold(next, Self::take).two_parses()
+            });
         sentences.next()
     }
 
-    /// The input so far with the shortest way out of each parse, the shortest first.
+    /// The input so far with the shortest expansion out of each parse, the shortest first.
     pub fn sentences(&self) -> Vec<Vec<TokenId>> {
         let mut sentences = Vec::new();
-        for rest in self.parses.iter().filter_map(|it| shortest(self.net, it.stack.clone())) {
+        for rest in self.parses.iter().filter_map(|it| self.way_out(it)) {
             let mut sentence = [&self.tokens[..], &rest].concat();
             sentence.pop();
             if !sentences.contains(&sentence) {
@@ -170,16 +211,32 @@ impl<'a> Parses<'a> {
     /// The parses that have the same things left to read as an earlier one.
     fn doubles(&self) -> impl Iterator<Item = &Parse> {
         let mut seen = Map::default();
-        self.parses.iter().filter(move |it| seen.insert((it.entry, &it.stack), ()).is_some())
+        self.parses.iter().filter(move |it| {
+            let left =
+                Vec::from_iter(it.stack.iter().filter(|it| !matches!(it, Symbol::Marker(_))));
+            self.fuel.spend(4 + left.len());
+            seen.insert((it.entry, left), ()).is_some()
+        })
+    }
+
+    /// The shortest input with which a parse ends.
+    fn way_out(&self, parse: &Parse) -> Option<Vec<TokenId>> {
+        let tokens =
+            (!self.fuel.is_spent()).then(|| shortest(self.variants, parse.stack.clone()))?;
+        self.fuel.spend(parse.stack.len() + 4 * tokens.as_ref().map_or(MAX_LENGTH, Vec::len));
+        tokens
     }
 
     /// Two parses of a whole input that no `#[prefer]` ranks.
     pub fn two_parses(&self) -> Option<Deferral> {
         let pairs = (0..self.parses.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let mut pairs = pairs.map(|(a, b)| [&self.parses[a], &self.parses[b]]);
+        let pairs = pairs.map(|(a, b)| [&self.parses[a], &self.parses[b]]);
+        let mut pairs =
+            pairs.enumerate().take_while(|it| it.0 == 0 || !self.fuel.is_spent()).map(|it| it.1);
         let (pair, branches) = pairs.find_map(|pair| {
             let [a, b] = self.parting(pair)?;
-            let is_preferred = |id: BranchId| self.net.analysis.bnf.branches[id].prefer.is_some();
+            let is_preferred =
+                |id: BranchId| self.variants.analysis.bnf.branches[id].prefer.is_some();
             (is_preferred(a) == is_preferred(b)).then_some((pair, vec![a, b]))
         })?;
         let tokens = self.tokens[..self.tokens.len() - 1].to_vec();
@@ -202,17 +259,13 @@ impl<'a> Parses<'a> {
         branches
     }
 
+    /// The first choice that two parses make differently.
     fn parting(&self, [a, b]: [&Parse; 2]) -> Option<[BranchId; 2]> {
-        let choice = a.parting(b)?;
-        let branch = |&(id, way): &(NonterminalId, usize)| {
-            let head = &self.net.heads[id];
-            Some(
-                self.net.analysis.bnf.nonterminals[head.original].productions
-                    [head.ways[way].production?]
-                    .branch(),
-            )
-        };
-        Some([branch(&a.trail[choice])?, branch(&b.trail[choice])?])
+        let at = a.trail.iter().zip(&b.trail).position(|(a, b)| a != b)?;
+        self.fuel.spend(1 + at / 2);
+        let branch =
+            |(id, index): (NonterminalId, usize)| self.variants.all[id].expansions[index].branch;
+        (a.entry == b.entry).then_some([branch(a.trail[at])?, branch(b.trail[at])?])
     }
 
     /// What each written choice of a whole parse takes, outermost first.
@@ -222,8 +275,8 @@ impl<'a> Parses<'a> {
             Symbol(Symbol, usize),
             EndOf(usize),
         }
-        let bnf = &self.net.analysis.bnf;
-        let role = |id: NonterminalId| &bnf.nonterminals[self.net.heads[id].original].role;
+        let bnf = &self.variants.analysis.bnf;
+        let role = |id: NonterminalId| self.variants.role(id);
         let (mut reaches, mut trail, mut at) = (Vec::<Reach>::new(), parse.trail.iter(), 0);
         let mut stack = vec![Part::Symbol(Symbol::Nonterminal(parse.entry), 0)];
         while let Some(part) = stack.pop() {
@@ -238,14 +291,15 @@ impl<'a> Parses<'a> {
                     continue;
                 }
             };
-            let head = &self.net.heads[id];
-            let way = &head.ways[trail.next().expect("every head was expanded").1];
+            let variant = &self.variants.all[id];
+            let expansion =
+                &variant.expansions[trail.next().expect("every variant was expanded").1];
             let start = if role(id).is_loop() || matches!(role(id), Role::Factored(_)) {
                 outer
             } else {
                 at
             };
-            let (mut body, mut parts) = (&way.body[..], Vec::new());
+            let (mut body, mut parts) = (&expansion.body[..], Vec::new());
             // What a loop goes on with is no part of this alternative.
             if let [rest @ .., last @ Symbol::Nonterminal(id)] = body
                 && role(*id).is_loop()
@@ -253,8 +307,8 @@ impl<'a> Parses<'a> {
                 parts.push(Part::Symbol(*last, start));
                 body = rest;
             }
-            let production =
-                way.production.map(|index| &bnf.nonterminals[head.original].productions[index]);
+            let productions = &bnf.nonterminals[variant.original].productions;
+            let production = expansion.branch.map(|_| &productions[expansion.production]);
             if let Some([trail]) = production.map(|it| &it.trails[..])
                 && matches!(bnf.branches[trail[0]].way, Way::Alternative | Way::Enter)
             {
@@ -270,15 +324,15 @@ impl<'a> Parses<'a> {
 }
 
 /// The shortest input for a stack.
-pub fn shortest(net: &Net<'_>, mut stack: Vec<Symbol>) -> Option<Vec<TokenId>> {
+pub fn shortest(variants: &Variants<'_>, mut stack: Vec<Symbol>) -> Option<Vec<TokenId>> {
     let mut sentence = Vec::new();
     while let Some(symbol) = stack.pop() {
         match symbol {
             _ if sentence.len() == MAX_LENGTH => return None,
             Symbol::Terminal(token) => sentence.push(token),
-            Symbol::Nonterminal(id) if !net.vanishes(symbol) => {
-                let head = &net.heads[id];
-                stack.extend(head.ways[head.shortest].body.iter().rev());
+            Symbol::Nonterminal(id) if !variants.vanishes(symbol) => {
+                let variant = &variants.all[id];
+                stack.extend(variant.expansions[variant.shortest].body.iter().rev());
             }
             _ => {}
         }

@@ -8,8 +8,10 @@ use std::collections::BinaryHeap;
 
 use crate::base::{Bits, Idx, IndexVec, Interner, Map, index};
 use crate::data::automaton::{Automaton, LinkId, OutcomeId, StateId, Step};
+use crate::data::fuel::Fuel;
 use crate::data::written::TokenId;
-use crate::defer::net::Net;
+use crate::defer::close::Cell;
+use crate::defer::variants::Variants;
 
 /// The visits after which the search gives up.
 const MAX_VISITS: usize = 60_000;
@@ -24,12 +26,13 @@ index! {
 
 /// Gives up to `count` inputs, each with the token of its cell. `None` if it is certain that there is none.
 pub fn prefixes(
-    net: &Net<'_>,
+    variants: &Variants<'_>,
     automaton: &Automaton,
-    cells: &[(StateId, TokenId)],
+    cells: &[Cell],
     count: usize,
+    fuel: &Fuel,
 ) -> Option<Vec<(Vec<TokenId>, TokenId)>> {
-    let terminals = net.analysis.bnf.end.index() + 1;
+    let terminals = variants.analysis.bnf.end.index() + 1;
     let mut wanted = automaton.deferred.resumes.map(|_| Vec::new());
     for &(state, token) in cells {
         wanted[state].push(token);
@@ -44,8 +47,9 @@ pub fn prefixes(
         visits,
         queue,
         seen,
+        work: 0,
     };
-    for entry in 0..net.entries.len() {
+    for entry in 0..variants.entries.len() {
         search.start((LinkId::new(0), StateId::new(entry + 1)), None, 0);
     }
     let mut found = Vec::new();
@@ -56,10 +60,12 @@ pub fn prefixes(
             found.push((search.input(id), wanted[*state][at]));
             wanted[*state].retain(|&token| !tokens.contains(token));
         }
-        if found.len() == count {
+        if found.len() == count || fuel.is_spent() {
             break;
         }
+        let (tokens, work) = (tokens.iter().count(), search.work);
         search.go_on(id);
+        fuel.spend(10 + tokens / 2 + search.work - work);
     }
     Some(found)
 }
@@ -99,6 +105,7 @@ struct Search<'a> {
     visits: IndexVec<VisitId, Visit>,
     queue: BinaryHeap<Reverse<(usize, VisitId)>>,
     seen: Map<(StartId, StateId), Tokens>,
+    work: usize,
 }
 
 impl Search<'_> {
@@ -118,10 +125,9 @@ impl Search<'_> {
 
     fn go_on(&mut self, id: VisitId) {
         let Visit { start, state, ref tokens, .. } = self.visits[id];
-        let row = &self.automaton.cells[state.index() * self.terminals..];
         let mut returns: Vec<(OutcomeId, Tokens)> = Vec::new();
         for token in tokens.clone().iter() {
-            match self.automaton.steps[row[token.index()]] {
+            match self.automaton.cell(state, token) {
                 None => {}
                 Some(Step { next: Some(next), pushes, .. }) => {
                     self.follow(Caller { start, matched: Some((id, token)) }, pushes, next);
@@ -155,6 +161,7 @@ impl Search<'_> {
         while link.index() != 0 {
             let (pushed, rest) = self.automaton.links[link];
             let known = self.keys.len();
+            self.work += 8;
             let callee = self.key(
                 (rest, next),
                 Some(caller),
@@ -194,19 +201,14 @@ impl Search<'_> {
     fn resume(&mut self, callee: StartId, caller: usize, returned: usize) {
         let (caller, pushed) = self.starts[callee].callers[caller];
         let (visit, outcome, tokens) = self.starts[callee].returns[returned].clone();
-        let mut resumes = self.automaton.deferred.resumes[pushed].iter();
-        let state = if outcome.index() == 0 {
-            Some(pushed)
-        } else {
-            resumes.find(|it| it.0 == outcome).map(|it| it.1)
-        };
-        if let Some(state) = state {
+        if let Some(state) = self.automaton.resume(pushed, outcome) {
             self.visit(caller, Some(visit), state, tokens);
         }
     }
 
     fn visit(&mut self, caller: Caller, returned: Option<VisitId>, state: StateId, tokens: Tokens) {
         let start = caller.start;
+        self.work += 8;
         if self.seen.get(&(start, state)).is_some_and(|seen| tokens.without(seen).is_empty()) {
             return;
         }

@@ -6,14 +6,15 @@ use super::Explainer;
 use super::advice::{self, Fix};
 use super::excerpt::Mark;
 use super::remedies::at_the_cost;
-use super::report::Report;
+use super::report::{Report, brief};
 use crate::analyse;
-use crate::base::Bits;
-use crate::data::analysis::Analysis;
+use crate::base::{Bits, list};
+use crate::data::analysis::{Analysis, Warning};
 use crate::data::bnf::{Branch, BranchId, Way};
-use crate::data::deferral::{Deferral, Failure, Growth, Reach};
+use crate::data::deferral::{Deferral, Failure, Limit, Reach};
 use crate::data::problem::Problem;
-use crate::data::written::{Quantifier, TokenId};
+use crate::data::size::TooLarge;
+use crate::data::written::{Quantifier, RuleId, TokenId};
 use crate::defer::Judge;
 
 const MAX_QUOTED: usize = 4;
@@ -22,6 +23,10 @@ const KEEP_TOGETHER: &str = "\
     readings share one stack, so they must open and close their rules at the same tokens:\n\
     mark the place where they part with a token of its own,\n\
     or accept both with one rule and check the rest in a `=>?` action";
+
+const SHARE_TEXT: &str = "\
+    where rules match much of the same text, and so multiply each other's states,\n\
+    leave that text to one of them, and tell the cases apart in its action";
 
 const TAKE_AT_ONCE: &str = "\
     under #[defer], a #[prefer] waits until the input has had its say:\n\
@@ -45,23 +50,31 @@ impl Explainer<'_> {
                 self.parses(report, tokens, parses, &deferral.branches)
                     .fixes(&fixes, self.plain_advice(&branches))
             }
-            Failure::Undecided { tokens, growth: Growth::TooLarge } => {
-                let headline = format!(
-                    "a choice in `{rule}` is undecided: its readings need too large a table"
-                );
-                self.drifting(Report::new(site, headline).show(choices), tokens).help(
-                    "rules that match much of the same text multiply each other's states:\n\
-                     leave that text to one of them, and tell the cases apart in its action",
-                )
+            Failure::Met { tokens } => {
+                let headline =
+                    format!("a choice in `{rule}` is not settled: two of its readings meet");
+                let report = Report::new(site, headline).show(choices);
+                self.start(report, "after this, they have the same things left to read:", tokens)
+                    .help("change the grammar, so that each input has one parse")
             }
-            Failure::Undecided { tokens, growth: Growth::Endless } => {
+            Failure::TooLarge { limit, rules } => {
+                let headline = format!("a choice in `{rule}` needs too large a table");
+                self.too_large(Report::new(site, headline).show(choices), *limit, rules)
+            }
+            Failure::Undecided { tokens } => {
                 let headline = format!(
                     "a choice in `{rule}` is undecided: its readings drift apart without end"
                 );
                 let is_preferred = |it: &Branch| it.way == Way::Alternative && it.prefer.is_some();
                 let help =
                     if branches.iter().any(is_preferred) { TAKE_AT_ONCE } else { KEEP_TOGETHER };
-                self.drifting(Report::new(site, headline).show(choices), tokens).help(help)
+                let report = Report::new(site, headline).show(choices);
+                self.start(
+                    report,
+                    "the longer an input like this goes on, the further they are apart:",
+                    tokens,
+                )
+                .help(help)
             }
         }
     }
@@ -88,12 +101,36 @@ impl Explainer<'_> {
         branches.iter().filter_map(mark).collect()
     }
 
-    fn drifting(&self, report: Report, tokens: &[TokenId]) -> Report {
+    /// Adds the start of an input, if one was found.
+    fn start(&self, report: Report, title: &str, tokens: &[TokenId]) -> Report {
         let Some(last) = tokens.len().checked_sub(1) else { return report };
         let input = self.input(&Vec::from_iter(tokens.iter().copied().map(Some)), last).text;
-        report
-            .say("the longer an input like this goes on, the further they are apart:")
-            .show([input + " …"])
+        report.say(title).show([input + " …"])
+    }
+
+    fn too_large(&self, report: Report, limit: Limit, rules: &[(RuleId, usize)]) -> Report {
+        let reached = match limit {
+            Limit::Work(most) => format!("building it has taken its whole budget of {most} steps"),
+            Limit::Readings(most) => format!("one state would have more than {most} readings"),
+            Limit::Repeats(most) => {
+                format!(
+                    "one reading would be more than {most} levels of a rule deeper than another"
+                )
+            }
+            Limit::Table(TooLarge { what, limit, .. }) => {
+                format!("the grammar would have more than {limit} {what}")
+            }
+        };
+        let shares = rules.iter().map(|&(rule, share)| format!("`{}` ({share}%)", self.name(rule)));
+        let report =
+            report.say(reached).say(format!("most of its states are in {}", list(shares, "and")));
+        if let Limit::Table(_) = limit {
+            return report.help(SHARE_TEXT);
+        }
+        let effort = self.grammar.effort().saturating_mul(4);
+        report.help(format!(
+            "#[defer(effort = {effort})] on the `mod` line makes that limit 4 times as high\nor {SHARE_TEXT}"
+        ))
     }
 
     /// The tried ways to say which parse is meant.
@@ -132,9 +169,12 @@ impl Explainer<'_> {
             let place = format!(" in `{}`", self.name(branch.rule));
             let place = if branch.rule == rule { "" } else { &place };
             let advice = format!("if the {which} parse is meant, say so{place}: {target}");
-            match self.lost_to(branch, &after) {
-                None => safe.push(advice),
-                Some(lost) => costly.push(at_the_cost(&advice, &lost)),
+            match (self.lost_to(branch, &after), self.never_matching(branch, &after)) {
+                (Some(lost), _) => costly.push(at_the_cost(&advice, &lost)),
+                (_, Some(dead)) => {
+                    safe.push(format!("{advice}\n(but then `{dead}` can never match)"))
+                }
+                (None, None) => safe.push(advice),
             }
         }
         if safe.is_empty() {
@@ -143,12 +183,22 @@ impl Explainer<'_> {
         [safe, costly].concat()
     }
 
+    /// An alternative that no input takes once a fix has preferred the branch.
+    fn never_matching(&self, preferred: Branch, after: &Analysis) -> Option<String> {
+        after.warnings.iter().find_map(|warning| {
+            let &Warning::NeverMatches { loser, winner } = warning;
+            let [loser, winner] = [loser, winner].map(|id| after.bnf.branches[id]);
+            let alternative = self.alternative(loser.rule, loser.site)?;
+            (winner.site == preferred.site).then(|| brief(self.grammar.show(alternative)))
+        })
+    }
+
     /// Which of two parses the input gets if the branch is preferred. That need not be the one that
     /// takes it here: with the shorter `if` preferred, the outer one is short, and the inner has the `else`.
     fn winner(&self, branch: Branch, input: &[TokenId], parses: &[Vec<Reach>; 2]) -> Option<usize> {
-        let grammar = self.fixed(&[Fix::Prefer(branch)]).filter(|_| !self.budget.is_spent())?;
-        let analysis = analyse::undecided(&grammar).ok()?;
-        let winners = Judge::new(&grammar, &analysis).winners(input);
+        let grammar = self.fixed(&[Fix::Prefer(branch)])?;
+        let analysis = analyse::undecided(&grammar, self.fuel).ok()?;
+        let winners = Judge::new(&grammar, &analysis).winners(input, self.fuel);
         let wins = |parse: &[Reach]| {
             winners.iter().any(|it| it.len() == parse.len() && parse.iter().all(|r| it.contains(r)))
         };
@@ -182,7 +232,7 @@ impl Explainer<'_> {
         };
         if self.are_same(branches) {
             "they are the same: remove one"
-        } else if self.budget.is_spent() {
+        } else if self.is_spent() {
             "mend the errors above, and fixes will be tried for this one too"
         } else if branches.iter().any(is_option) {
             "write two alternatives, with the optional item and without it, and #[prefer] one"

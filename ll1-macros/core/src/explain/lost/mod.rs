@@ -1,60 +1,41 @@
 //! The sentences that a `#[prefer]` takes from the language.
 //!
-//! Whether there is one cannot be decided in general. A search with a budget proposes inputs, and
+//! Whether there is one cannot be decided in general. A search with limited fuel proposes inputs, and
 //! one counts only if the rules allow it and the parser is then found to reject it.
 
 mod run;
-mod search;
+mod shorter;
 
 pub use self::run::{Verdict, run};
-use self::search::Search;
 use super::excerpt::Mark;
 use super::report::underline;
 use super::{Explainer, Report};
 use crate::base::Interner;
 use crate::data::analysis::{Analysis, Loss, Table};
-use crate::data::bnf::{Branch, BranchId, Way};
+use crate::data::bnf::{Branch, BranchId, NonterminalId, Way};
+use crate::data::fuel::Fuel;
+use crate::data::sentences::Tokens;
 use crate::data::site::Site;
 use crate::data::written::{Grammar, TokenId};
-use crate::defer::Judge;
+use crate::defer::{Judge, Pairs};
 
-/// The states that the search for one `#[prefer]` may visit, and those of a grammar's together.
-const BUDGET: usize = 4_000;
-const SHARED_BUDGET: usize = 40_000;
+/// The states that the search for one `#[prefer]` may visit.
+const STATES: usize = 4_000;
+
+/// The fuel for trying all sentences that are shorter than one that it has found.
+const SHORTENING: usize = 100_000;
 
 /// A sentence of the grammar that the parser rejects.
 pub struct Lost {
-    pub tokens: Vec<Option<TokenId>>,
+    pub tokens: Tokens,
     /// The index of the token at fault.
     pub fault: usize,
 }
 
-/// A short sentence that is lost to the `#[prefer]` at `site`.
-pub fn find(grammar: &Grammar, analysis: &Analysis, site: Site) -> Option<Lost> {
-    find_within(grammar, analysis, site, BUDGET)
-}
-
-fn find_within(grammar: &Grammar, analysis: &Analysis, site: Site, budget: usize) -> Option<Lost> {
-    in_table(analysis, site, budget).or_else(|| in_readings(grammar, analysis, site, budget))
-}
-
-/// A sentence that needs a cell which the `#[prefer]` has taken.
-fn in_table(analysis: &Analysis, site: Site, budget: usize) -> Option<Lost> {
-    let is_own = |loss: &&Loss| analysis.bnf.branches[loss.winner].prefer == Some(site);
-    let losses: Vec<_> = analysis.losses.iter().filter(is_own).copied().collect();
-    let unsettled = (!losses.is_empty()).then(|| unsettled(analysis))?;
-    Search::new(analysis, &unsettled).after_losses(&losses).find(budget, &|entry, tokens| {
-        let Verdict::Rejected(fault) = run(analysis, &analysis.table, entry, &tokens) else {
-            return None;
-        };
-        let is_sentence = run(analysis, &unsettled, entry, &tokens) == Verdict::Accepted;
-        is_sentence.then_some(Lost { tokens, fault })
-    })
-}
-
-/// A sentence that needs a deferred reading which is given up when the preferred one goes on.
-fn in_readings(grammar: &Grammar, analysis: &Analysis, site: Site, budget: usize) -> Option<Lost> {
+/// A short sentence that is lost to the `#[prefer]` at `site`. It is the shortest, if the fuel lasts.
+pub fn find(grammar: &Grammar, analysis: &Analysis, site: Site, fuel: &Fuel) -> Option<Lost> {
     let is_own = |branch: BranchId| analysis.bnf.branches[branch].prefer == Some(site);
+    let losses = Vec::from_iter(analysis.losses.iter().filter(|it| is_own(it.winner)).copied());
     let may_cut = analysis.deferred.is_none()
         || analysis.ranked.iter().any(|it| it.cuts && is_own(it.branch));
     let mut winners = Vec::new();
@@ -62,17 +43,59 @@ fn in_readings(grammar: &Grammar, analysis: &Analysis, site: Site, budget: usize
         let productions = analysis.bnf.nonterminals[id].productions.iter().enumerate();
         winners.extend(productions.filter(|it| is_own(it.1.branch())).map(|it| (id, it.0)));
     }
-    let judge = (!winners.is_empty()).then(|| Judge::new(grammar, analysis))?;
-    Search::new(analysis, &analysis.table).against(&winners).find(budget, &|entry, tokens| {
-        let (fault, blamed) = judge.loss(entry, &Option::<Vec<_>>::from_iter(tokens.clone())?)?;
-        blamed.into_iter().any(is_own).then_some(Lost { tokens, fault })
-    })
+    if losses.is_empty() && winners.is_empty() {
+        return None;
+    }
+    let (unsettled, own) = (restored(analysis, &analysis.losses), restored(analysis, &losses));
+    let judge = (!winners.is_empty()).then(|| Judge::new(grammar, analysis));
+
+    // It needs a cell that a `#[prefer]` has taken, and that `table` has.
+    let in_table = |table: &Table, entry, tokens: Tokens, fuel: &Fuel| {
+        let Verdict::Rejected(fault) = run(analysis, &analysis.table, entry, &tokens, fuel) else {
+            return None;
+        };
+        let is_sentence = run(analysis, table, entry, &tokens, fuel) == Verdict::Accepted;
+        is_sentence.then_some(Lost { tokens, fault })
+    };
+    // It needs a reading that is cut when the preferred one goes on.
+    let in_readings = |entry, tokens: Tokens, fuel: &Fuel| {
+        let known = Option::<Vec<_>>::from_iter(tokens.clone())?;
+        let (fault, blamed) = judge.as_ref()?.loss(entry, &known, fuel)?;
+        blamed.into_iter().any(is_own).then_some(())?;
+        Some(Lost { fault: refused(analysis, entry, known).unwrap_or(Some(fault))?, tokens })
+    };
+    let mut pairs = Pairs::new(analysis, &unsettled);
+    pairs.start_at_losses(&losses);
+    let found =
+        pairs.find(STATES, fuel, &|entry, tokens| in_table(&unsettled, entry, tokens, fuel));
+    let found = found.or_else(|| {
+        let mut pairs = Pairs::new(analysis, &analysis.table);
+        pairs.start_against(&winners);
+        pairs.find(STATES, fuel, &|entry, tokens| in_readings(entry, tokens, fuel))
+    })?;
+    let shorter = fuel.portion(SHORTENING, |fuel| {
+        shorter::find(analysis, &own, found.tokens.len(), fuel, &|entry, tokens| {
+            in_table(&own, entry, tokens.clone(), fuel).or_else(|| in_readings(entry, tokens, fuel))
+        })
+    });
+    shorter.or(Some(found))
 }
 
-/// The table as it would be without any `#[prefer]`.
-fn unsettled(analysis: &Analysis) -> Table {
+/// Where the closed table refuses an input, if there is such a table. It knows of the runners-up.
+fn refused(
+    analysis: &Analysis,
+    entry: NonterminalId,
+    mut tokens: Vec<TokenId>,
+) -> Option<Option<usize>> {
+    let entry = analysis.bnf.entries.iter().position(|&it| it == entry)?;
+    tokens.push(analysis.bnf.end);
+    Some(analysis.deferred.as_ref()?.fault(entry, &tokens))
+}
+
+/// The table with some of the cells that were lost to a `#[prefer]`.
+fn restored(analysis: &Analysis, losses: &[Loss]) -> Table {
     let mut table = analysis.table.clone();
-    for &Loss { loser: (id, production), token, .. } in &analysis.losses {
+    for &Loss { loser: (id, production), token, .. } in losses {
         table[id][production].insert(token);
     }
     table
@@ -92,13 +115,15 @@ impl Explainer<'_> {
                 winners.push(winner);
             }
         }
-        let budget = BUDGET.min(SHARED_BUDGET / winners.len().max(1));
-        winners.iter().filter_map(|&winner| self.lost_sentence(winner, budget)).collect()
+        let report = |(index, &winner): (usize, &Branch)| {
+            let share = self.fuel.left() / (winners.len() - index);
+            self.fuel.portion(share, |fuel| self.lost_sentence(winner, fuel))
+        };
+        winners.iter().enumerate().filter_map(report).collect()
     }
 
-    fn lost_sentence(&self, winner: Branch, budget: usize) -> Option<Report> {
-        let Lost { mut tokens, fault } =
-            find_within(self.grammar, self.analysis, winner.prefer?, budget)?;
+    fn lost_sentence(&self, winner: Branch, fuel: &Fuel) -> Option<Report> {
+        let Lost { mut tokens, fault } = find(self.grammar, self.analysis, winner.prefer?, fuel)?;
         tokens.extend((fault == tokens.len()).then_some(Some(self.grammar.end)));
         let input = self.input(&tokens, fault);
         let carets = underline(input.columns(fault..fault + 1), "^", "");

@@ -1,9 +1,26 @@
 //! One attempt to factor productions that start alike.
 //!
-//! This is a subset construction. A set of productions that start alike becomes their common start
-//! and a new nonterminal for the set of their rests; a set that was met before is reused, which turns
-//! a common repetition into a loop. Where the markers within the common start differ, they are
-//! deferred until the choice is made.
+//! In come the productions of one nonterminal that can start with the same token. Out come productions
+//! that start differently, with new nonterminals for their rests, or nothing if the budget runs out.
+//! The invariant is that each derivation keeps its tokens, and its markers in their order.
+//!
+//! Take `s = b "x" "y" | c "x" "z"; b = "n"; c = "n"`, where `B` and `C` are the markers that end `b`
+//! and `c`. The *head* of a production is its first symbol that is no marker.
+//!
+//! 1. The heads `b` and `c` differ, yet both start with `"n"`. So they *hide* a common start, and are
+//!    *inlined*: replaced by their productions. That gives `"n" B "x" "y"` and `"n" C "x" "z"`.
+//! 2. Productions with one head are *merged*. The head `"n"` moves to their common start.
+//! 3. The next head is `"x"` in both, but the markers before it differ. The common start gets a
+//!    `Defer` of `B` or `C`, which leaves a hole at run time, and each rest a `Decide` that fills it.
+//! 4. Now the heads differ, so the set of the rests becomes a new nonterminal, which is factored in its
+//!    turn: `s = "n" Defer "x" s'; s' = Decide(B) "y" | Decide(C) "z"`.
+//!
+//! A set that was met before gets the nonterminal that it had then. That turns a common repetition
+//! into a loop, as the subset construction does for a regular expression. Sets that nest ever deeper
+//! never come again, which is what the budget is for.
+//!
+//! A head is also inlined if it *runs on*, that is, if it could go on with a token that stands after it.
+//! In `("a" "=")? "a"`, that puts off the choice until the token after the `"a"`.
 
 use std::cell::Cell;
 
@@ -15,6 +32,9 @@ use crate::data::written::RuleId;
 
 /// The symbols that one attempt may copy by inlining.
 const BUDGET: usize = 20_000;
+
+/// The fuel that all the work on a copied symbol takes.
+const SYMBOL_WORK: usize = 4;
 
 /// How often a shallow attempt lets a rule stand open within itself.
 const MAX_NESTING: usize = 2;
@@ -29,6 +49,14 @@ pub enum Inlining {
     /// they are blamed, and not all that start as they do.
     Shallow,
     Never,
+}
+
+impl Inlining {
+    /// The part of the budget that it goes without. A better message is worth less waiting than a
+    /// grammar that compiles.
+    fn handicap(self) -> usize {
+        if self == Self::Shallow { BUDGET * 3 / 4 } else { 0 }
+    }
 }
 
 pub struct Attempt<'a> {
@@ -53,8 +81,7 @@ impl<'a> Attempt<'a> {
         inlining: Inlining,
     ) -> Self {
         let (rule, (known, waiting, ran_on)) = (bnf.nonterminals[id].rule, Default::default());
-        // A better message is worth less waiting than a grammar that compiles.
-        let spent = if inlining == Inlining::Shallow { BUDGET * 3 / 4 } else { 0 };
+        let spent = inlining.handicap();
         Self { bnf, before, rule, inlining, known, waiting, ran_on, spent, left_conflict: false }
     }
 
@@ -66,6 +93,11 @@ impl<'a> Attempt<'a> {
     /// Whether the attempt has shown that no amount of inlining leaves the productions without conflict.
     pub fn is_hopeless(&self) -> bool {
         self.left_conflict || self.inlining == Inlining::Shallow && self.spent > BUDGET
+    }
+
+    /// What it has cost, as fuel.
+    pub fn work(&self) -> usize {
+        SYMBOL_WORK * (self.spent - self.inlining.handicap())
     }
 
     /// `None` if it overruns its budget.

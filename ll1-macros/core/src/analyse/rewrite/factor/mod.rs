@@ -12,6 +12,7 @@ use self::attempt::{Attempt, Inlining, head};
 use self::before::Before;
 use crate::base::Map;
 use crate::data::bnf::{Bnf, NonterminalId, Production};
+use crate::data::fuel::Fuel;
 use crate::data::sets::Sets;
 use crate::data::size::TooLarge;
 use crate::data::written::{Grammar, RuleId};
@@ -27,10 +28,11 @@ pub fn factor(
     grammar: &Grammar,
     bnf: &mut Bnf,
     sets: &Sets,
+    fuel: &Fuel,
     is_factored: impl Fn(RuleId) -> bool,
 ) -> Result<(), TooLarge> {
     let before = Before::new(grammar, bnf, sets);
-    let mut factoring = Factoring { before, fallen: Map::default(), failures: 0 };
+    let mut factoring = Factoring { before, fuel, fallen: Map::default(), failures: 0 };
     let (heads, others): (Vec<_>, Vec<_>) =
         bnf.reachable().into_iter().partition(|&id| is_factored(bnf.nonterminals[id].rule));
     let count = bnf.nonterminals.len();
@@ -63,6 +65,7 @@ pub fn factor(
 
 struct Factoring<'a> {
     before: Before<'a>,
+    fuel: &'a Fuel,
     /// The inlining that each cluster of each nonterminal fell back to. A restart begins there.
     fallen: Map<(NonterminalId, usize), Inlining>,
     failures: usize,
@@ -81,12 +84,13 @@ impl Factoring<'_> {
         for (index, cluster) in self.before.clusters(id).into_iter().enumerate() {
             let mut inlining = self.fallen.get(&(id, index)).copied().unwrap_or(most);
             loop {
-                if self.failures > MAX_FAILURES {
+                if self.failures > MAX_FAILURES || self.fuel.is_spent() {
                     inlining = Inlining::Never;
                 }
                 let count = bnf.nonterminals.len();
                 let mut attempt = Attempt::new(bnf, &self.before, id, inlining);
                 let factored = attempt.run(cluster.clone());
+                self.fuel.spend(attempt.work());
                 if defers && attempt.is_hopeless() {
                     bnf.nonterminals.truncate(count);
                     return ControlFlow::Break(());

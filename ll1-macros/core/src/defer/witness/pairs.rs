@@ -1,5 +1,9 @@
-//! Two parsers side by side from a lost cell: the loser takes the production that lost, and the
-//! winner follows the table. An input that only the loser can go on with is likely to be lost.
+//! Two parsers side by side from one cell, in search of an input that is lost or ambiguous.
+//!
+//! For a lost input, the loser takes the production that lost the cell, and the winner follows the
+//! table. An input that only the loser can go on with is likely to be lost. For an ambiguous input,
+//! the two take different productions of the cell, and come to the same stack. Either way an input is
+//! only proposed, and the caller checks it.
 //!
 //! What surrounds the cell's nonterminal is left open, and chosen once a parser reaches its end. So
 //! one search covers every context. States with the shortest sentences come first.
@@ -10,22 +14,31 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Lost;
 use crate::base::{Bits, Idx, IndexVec, Interner, graph};
 use crate::data::analysis::{Analysis, Loss, Place, Table};
 use crate::data::bnf::{NonterminalId, Symbol, Use};
+use crate::data::fuel::Fuel;
 use crate::data::markers::MarkerId;
+use crate::data::sentences::{self, Tokens};
 use crate::data::written::TokenId;
-use crate::explain::example::{self, Tokens};
 
-/// Checking an input costs as much as visiting this many states.
+/// Checking an input counts as this many states.
 const CHECK_COST: usize = 10;
+
+/// The work of adding a state, beside that for each of its symbols.
+const STATE_WORK: usize = 20;
 
 /// Other contexts are tried before longer ways out of one.
 const DELAY_AFTER_CUT: u64 = 2;
 
-/// Says whether an input is lost, given its entry point.
-pub type Check<'a> = &'a dyn Fn(NonterminalId, Tokens) -> Option<Lost>;
+/// Says what an input shows, given its entry point.
+pub type Check<'a, T> = &'a dyn Fn(NonterminalId, Tokens) -> Option<T>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sought {
+    Loss,
+    Ambiguity,
+}
 
 #[derive(Clone)]
 struct State {
@@ -55,7 +68,7 @@ struct Context<'a> {
 /// What tells states apart: the root, the stacks and the tokens ahead.
 type Key = (Option<NonterminalId>, Vec<Option<Symbol>>, Vec<u16>);
 
-pub struct Search<'a> {
+pub struct Pairs<'a> {
     analysis: &'a Analysis,
     unsettled: &'a Table,
     contexts: IndexVec<NonterminalId, Vec<Context<'a>>>,
@@ -64,6 +77,8 @@ pub struct Search<'a> {
     /// Greater for a nonterminal than for those that it can start with.
     height: IndexVec<NonterminalId, usize>,
     any_token: Bits<TokenId>,
+    sought: Sought,
+    work: usize,
     seen: Interner<usize, Key>,
     /// The shortest sentence with which each of those was reached.
     costs: Vec<u64>,
@@ -71,7 +86,7 @@ pub struct Search<'a> {
     waiting: BinaryHeap<Reverse<(u64, usize)>>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> Pairs<'a> {
     pub fn new(analysis: &'a Analysis, unsettled: &'a Table) -> Self {
         let Analysis { bnf, sets, reachable, .. } = analysis;
         let mut contexts = bnf.nonterminals.map(|_| Vec::new());
@@ -97,6 +112,8 @@ impl<'a> Search<'a> {
             around,
             height,
             any_token,
+            sought: Sought::Loss,
+            work: 0,
             seen,
             costs,
             states,
@@ -105,7 +122,8 @@ impl<'a> Search<'a> {
     }
 
     /// Starts at the cells that a production has lost.
-    pub fn after_losses(mut self, losses: &[Loss]) -> Self {
+    pub fn start_at_losses(&mut self, losses: &[Loss]) {
+        self.restart(Sought::Loss);
         let Analysis { bnf, sets, .. } = self.analysis;
         for (index, &Loss { loser: place @ (id, production), .. }) in losses.iter().enumerate() {
             if losses[..index].iter().any(|earlier| earlier.loser == place) {
@@ -117,11 +135,11 @@ impl<'a> Search<'a> {
             let winner = vec![symbol(Symbol::Nonterminal(id))];
             self.add(State::new(id, ahead, loser, winner));
         }
-        self
     }
 
     /// Starts at the deferred choices between these productions and those that are not preferred.
-    pub fn against(mut self, winners: &[Place]) -> Self {
+    pub fn start_against(&mut self, winners: &[Place]) {
+        self.restart(Sought::Loss);
         let Analysis { bnf, table, .. } = self.analysis;
         for &(id, winner) in winners {
             let productions = &bnf.nonterminals[id].productions;
@@ -139,19 +157,38 @@ impl<'a> Search<'a> {
                 }
             }
         }
-        self
     }
 
-    pub fn find(mut self, budget: usize, check: Check<'_>) -> Option<Lost> {
-        let mut spent = 0;
-        while spent < budget {
+    /// Starts at two productions that share a token, to find an input that can take both.
+    pub fn start_at_choice(&mut self, id: NonterminalId, [a, b]: [usize; 2]) {
+        self.restart(Sought::Ambiguity);
+        let Analysis { bnf, table, .. } = self.analysis;
+        let stack = |index: usize| stacked(&bnf.nonterminals[id].productions[index].body);
+        self.add(State::new(id, table[id][a].and(&table[id][b]), stack(a), stack(b)));
+    }
+
+    fn restart(&mut self, sought: Sought) {
+        (self.seen, self.costs, self.states, self.waiting) = Default::default();
+        self.sought = sought;
+    }
+
+    /// Whether there is no state left to visit.
+    pub fn is_exhausted(&self) -> bool {
+        self.waiting.is_empty()
+    }
+
+    /// Visits up to so many states.
+    pub fn find<T>(&mut self, states: usize, fuel: &Fuel, check: Check<'_, T>) -> Option<T> {
+        let mut visited = 0;
+        while visited < states && fuel.spend(std::mem::take(&mut self.work)) {
             let Reverse((_, index)) = self.waiting.pop()?;
             let state = self.states[index].take().expect("a state waits once");
-            spent += 1;
+            visited += 1;
             let Some((entry, tokens)) = self.step(state) else { continue };
-            spent += CHECK_COST;
-            if let lost @ Some(_) = check(entry, tokens) {
-                return lost;
+            visited += CHECK_COST;
+            self.work += 4 * (STATE_WORK + tokens.len());
+            if let found @ Some(_) = check(entry, tokens) {
+                return found;
             }
         }
         None
@@ -163,6 +200,7 @@ impl<'a> Search<'a> {
         let loser = state.loser.last().copied();
         let winner = state.winner.as_ref().and_then(|stack| stack.last().copied());
         match (loser, winner) {
+            _ if state.has_met() && state.ahead == self.any_token => return self.complete(state),
             (Some(Use { symbol: Symbol::Marker(_), .. }), _) => {
                 state.loser.pop();
                 self.add(state);
@@ -178,7 +216,7 @@ impl<'a> Search<'a> {
                 if state.winner.as_ref().is_some_and(Vec::is_empty) {
                     state.ahead = self.analysis.sets.first_of(loser.as_slice());
                     self.widen(&state);
-                } else if !state.is_undecided() {
+                } else if !state.is_undecided() && self.sought == Sought::Loss {
                     return self.complete(state);
                 }
             }
@@ -193,6 +231,7 @@ impl<'a> Search<'a> {
         let sets = &self.analysis.sets;
         state.loser.pop();
         state.winner.as_mut().map(Vec::pop);
+        self.work += 2 * STATE_WORK;
         let mut starts = sets.first_of(&[top]);
         if sets.can_vanish(&[top]) {
             let mut empty = state.clone();
@@ -200,10 +239,10 @@ impl<'a> Search<'a> {
             self.add(empty);
         }
         starts.keep(&state.ahead);
-        let shortest = example::shortest_sentence(self.analysis, &[top]);
+        let shortest = sentences::shortest_sentence(self.analysis, &[top]);
         let fits =
             |tokens: &Tokens| matches!(tokens[..], [Some(first), ..] if starts.contains(first));
-        let other = || example::starting_with(self.analysis, &[top], starts.iter().next()?);
+        let other = || sentences::starting_with(self.analysis, &[top], starts.iter().next()?);
         state.tokens.extend(shortest.filter(fits).or_else(other)?);
         state.ahead = self.any_token.clone();
         let mut proposal = None;
@@ -244,7 +283,7 @@ impl<'a> Search<'a> {
                 refusing.ahead.subtract(tokens);
             }
         }
-        if !state.is_undecided() {
+        if !state.is_undecided() && self.sought == Sought::Loss {
             self.add(refusing);
         }
     }
@@ -265,7 +304,7 @@ impl<'a> Search<'a> {
     }
 
     fn within(&self, state: State, Context { head, before, after }: Context) -> Option<State> {
-        let mut tokens = example::shortest_sentence(self.analysis, before)?;
+        let mut tokens = sentences::shortest_sentence(self.analysis, before)?;
         tokens.extend(&state.tokens);
         Some(State { root: Some(head), entry: head, tokens, ..state }.followed_by(after))
     }
@@ -285,18 +324,20 @@ impl<'a> Search<'a> {
             state = self.within(state, *contexts.min_by_key(cost)?)?;
         }
         state.loser.reverse();
-        state.tokens.extend(example::shortest_sentence(self.analysis, &state.loser)?);
+        state.tokens.extend(sentences::shortest_sentence(self.analysis, &state.loser)?);
         state.tokens.pop_if(|last| *last == Some(bnf.end));
         Some((state.entry, state.tokens))
     }
 
     fn add(&mut self, state: State) {
-        let symbols = |stack: &[Use]| Vec::from_iter(stack.iter().map(|it| Some(it.symbol)));
-        let (mut stacks, winner) = (symbols(&state.loser), state.winner.as_deref().map(symbols));
+        let size = state.loser.len() + state.winner.as_ref().map_or(0, Vec::len);
+        self.work += STATE_WORK + 2 * size + state.tokens.len() / 4;
         // With equal stacks, the parsers agree on all that is to come.
-        if state.ahead.is_empty() || winner.as_ref() == Some(&stacks) {
+        if state.ahead.is_empty() || self.sought == Sought::Loss && state.has_met() {
             return;
         }
+        let symbols = |stack: &[Use]| Vec::from_iter(stack.iter().map(|it| Some(it.symbol)));
+        let (mut stacks, winner) = (symbols(&state.loser), state.winner.as_deref().map(symbols));
         stacks.extend(winner.into_iter().flat_map(|winner| [vec![None], winner].concat()));
         // A third reading may save an input, and whether there is one depends on how that starts.
         if state.is_undecided() {
@@ -318,6 +359,14 @@ impl State {
     fn new(id: NonterminalId, ahead: Bits<TokenId>, loser: Vec<Use>, winner: Vec<Use>) -> Self {
         let (root, winner) = (Some(id), Some(winner));
         Self { root, entry: id, tokens: Vec::new(), ahead, loser, winner, delay: 0 }
+    }
+
+    /// Whether the two have the same left to read.
+    fn has_met(&self) -> bool {
+        self.winner.as_ref().is_some_and(|winner| {
+            winner.len() == self.loser.len()
+                && winner.iter().zip(&self.loser).all(|(a, b)| a.symbol == b.symbol)
+        })
     }
 
     /// Whether the parser still follows both.
@@ -357,7 +406,7 @@ fn around(analysis: &Analysis) -> IndexVec<NonterminalId, u64> {
 /// The length of the shortest sentence, or one too great to matter but safe to add.
 fn length(analysis: &Analysis, symbols: &[Use]) -> u64 {
     const ENDLESS: u64 = 1 << 32;
-    example::length(analysis, symbols).map_or(ENDLESS, |length| length.min(ENDLESS))
+    sentences::length(analysis, symbols).map_or(ENDLESS, |length| length.min(ENDLESS))
 }
 
 fn has_marker(stack: &[Use]) -> bool {

@@ -1,0 +1,7 @@
+ll1_runtime::grammar! {
+    mod g;
+    #[defer(effort = 4)]
+    pub s = "x";
+}
+
+fn main() {}
