@@ -3,7 +3,7 @@
 mod support;
 
 use std::fs;
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
 use support::{corpus, example, files, run};
@@ -141,6 +141,35 @@ fn streams() {
         complains(&["--stream"], "[1,\n2  \n"),
         "<stdin>:2:2: expected `,` or `]`, found end of input\n"
     );
+}
+
+#[test]
+fn reads_a_value_from_each_line() {
+    let input = "\u{FEFF}{\"a\": [1, \"\\u00e9\"]}\r\n\n  \n 2 \r\"x\"";
+    assert_eq!(run("json", &["--lines"], input).printed(), "{\"a\":[1,\"é\"]}\n2\n\"x\"\n");
+    assert_eq!(run("json", &["--lines"], "").printed(), "");
+    for (line, error) in [
+        ("1 2", "2:3: expected a line end, found `2`"),
+        ("[1,", "2:4: expected a value, found a line end"),
+        (r#"["\uD800"]"#, r"2:3: `\uD800` is half of a surrogate pair, and no character"),
+    ] {
+        let outcome = run("json", &["--lines"], format!("null\n{line}\ntrue\n"));
+        assert_eq!((outcome.status, &*outcome.stdout), (Some(1), "null\n"));
+        assert_eq!(outcome.stderr, format!("<stdin>:{error}\n"));
+    }
+}
+
+#[test]
+fn answers_a_line_before_the_next_is_written() {
+    let mut command = example("json");
+    command.arg("--lines").stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
+    for line in ["[ 1 ]", "2"] {
+        writeln!(child.stdin.as_mut().unwrap(), "{line}").unwrap();
+        assert_eq!(answers.next().unwrap().unwrap(), line.replace(' ', ""));
+    }
+    assert!(child.wait().unwrap().success());
 }
 
 #[test]

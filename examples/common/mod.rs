@@ -56,12 +56,37 @@ pub trait Example {
     fn stream(_input: &mut dyn Read) -> Result<(), Stop<Self>> {
         Err(Stop::Io(io::ErrorKind::Unsupported.into()))
     }
+
+    /// Prints the value of each line as it comes.
+    fn lines(_input: &mut dyn Read, _out: &mut dyn Write) -> Result<(), Stop<Self>> {
+        Err(Stop::Io(io::ErrorKind::Unsupported.into()))
+    }
+}
+
+/// Gives `feed` each chunk of the input as it arrives.
+pub fn in_chunks<E: Example>(
+    input: &mut dyn Read,
+    mut feed: impl FnMut(&[u8]) -> Result<(), Stop<E>>,
+) -> Result<(), Stop<E>> {
+    let mut chunk = vec![0; 1 << 16];
+    loop {
+        match input.read(&mut chunk) {
+            Ok(0) => return Ok(()),
+            Ok(length) => feed(&chunk[..length])?,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(Stop::Unreadable(error)),
+        }
+    }
 }
 
 /// Why [`Example::run`] printed no result.
 pub enum Stop<E: Example + ?Sized> {
     Invalid(Error<E::Language, E::Failure>),
+    /// As `LINE:COLUMN: message`, by another grammar than the example's main one.
+    Refused(String),
+    /// The output cannot be written.
     Io(io::Error),
+    Unreadable(io::Error),
 }
 
 impl<E: Example> From<Error<E::Language, E::Failure>> for Stop<E> {
@@ -125,16 +150,21 @@ fn process<E: Example>(
     let unreadable = |status: &mut Status, error| {
         complain(status, Status::Trouble, format_args!("{source}: cannot read it: {error}"))
     };
-    if options.task == Task::Stream {
-        match source.stream(E::stream) {
+    if matches!(options.task, Task::Stream | Task::Lines) {
+        let consume = |input: &mut dyn Read| match options.task {
+            Task::Lines => E::lines(input, out),
+            _ => E::stream(input),
+        };
+        match source.stream(consume) {
             Ok(Ok(Ok(()))) => {}
             Ok(Ok(Err(Stop::Invalid(error)))) => {
                 complain(status, Status::Invalid, format_args!("{source}:{error}"))
             }
-            Ok(Err(message)) => {
+            Ok(Ok(Err(Stop::Refused(message))) | Err(message)) => {
                 complain(status, Status::Invalid, format_args!("{source}:{message}"))
             }
-            Ok(Ok(Err(Stop::Io(error)))) | Err(error) => unreadable(status, error),
+            Ok(Ok(Err(Stop::Io(error)))) => return Err(error),
+            Ok(Ok(Err(Stop::Unreadable(error)))) | Err(error) => unreadable(status, error),
         }
         return Ok(());
     }
@@ -158,7 +188,11 @@ fn process<E: Example>(
         let run = if options.task == Task::Run { E::run } else { E::json };
         match run(input, out) {
             Ok(()) => return Ok(()),
-            Err(Stop::Io(error)) => return Err(error),
+            Err(Stop::Io(error) | Stop::Unreadable(error)) => return Err(error),
+            Err(Stop::Refused(message)) => {
+                complain(status, Status::Invalid, format_args!("{source}:{message}"));
+                return Ok(());
+            }
             Err(Stop::Invalid(first)) => (with_syntax_errors::<E>(first, input), Ok(())),
         }
     } else {

@@ -17,6 +17,7 @@ pub enum Task {
     Dot,
     Json,
     Stream,
+    Lines,
 }
 
 /// The flags that choose a task, in an example with these of its `own`.
@@ -26,6 +27,7 @@ fn flags(own: &[Task]) -> impl Iterator<Item = (&'static str, Task, &'static str
         ("--dot", Task::Dot, "Print the syntax tree for Graphviz"),
         ("--json", Task::Json, "Print the AST as JSON"),
         ("--stream", Task::Stream, "Only validate, without holding the input in memory"),
+        ("--lines", Task::Lines, "Read a value from each line, and hold only one at a time"),
     ];
     all.into_iter()
         .filter(|(_, task, _)| matches!(task, Task::Tree | Task::Dot) || own.contains(task))

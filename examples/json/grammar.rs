@@ -1,4 +1,4 @@
-//! JSON, strictly as RFC 8259 has it.
+//! JSON, strictly as RFC 8259 has it, and JSON Lines.
 
 use ll1_runtime::At;
 
@@ -9,10 +9,29 @@ ll1_runtime::grammar! {
     #[max_depth(1024)]
     #[error(At<String>)]
     pub mod json;
-
-    use std::borrow::Cow;
+    include values;
 
     skip SPACE = regex(r"[ \t\n\r]+");
+}
+
+ll1_runtime::grammar! {
+    #[max_depth(1024)]
+    #[error(At<String>)]
+    pub mod json_lines;
+    include values;
+
+    skip SPACE = regex(r"[ \t]+");
+    // Blank lines give no such token, and the end of the input gives the last.
+    #[label("a line end")]
+    token NEWLINE = newline();
+
+    pub line: Value<'input> = value:value NEWLINE => { value };
+}
+
+ll1_runtime::rules! {
+    mod values;
+    use std::borrow::Cow;
+
     #[label("a number")]
     token NUMBER = regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?");
     #[label("a string")]

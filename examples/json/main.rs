@@ -9,11 +9,12 @@ mod common;
 mod grammar;
 mod value;
 
-use std::io::{ErrorKind, Read, Write};
+use std::fmt::Write as _;
+use std::io::{Read, Write};
 use std::process::ExitCode;
 
-use common::{Errors, Example, Stop, Task};
-use grammar::json;
+use common::{Errors, Example, Stop, Task, in_chunks};
+use grammar::{json, json_lines};
 use ll1_runtime::At;
 
 struct Json;
@@ -24,7 +25,7 @@ impl Example for Json {
 
     const NAME: &str = "json";
     const ABOUT: &str = "Prints each JSON file as compact JSON, on one line.";
-    const TASKS: &[Task] = &[Task::Stream];
+    const TASKS: &[Task] = &[Task::Stream, Task::Lines];
 
     fn run(input: &str, out: &mut dyn Write) -> Result<(), Stop<Self>> {
         Ok(writeln!(out, "{}", json::value::parse(input)?)?)
@@ -35,15 +36,25 @@ impl Example for Json {
     }
 
     fn stream(input: &mut dyn Read) -> Result<(), Stop<Self>> {
-        let (mut stream, mut chunk) = (json::value::stream(), vec![0; 1 << 16]);
-        loop {
-            match input.read(&mut chunk) {
-                Ok(0) => return Ok(stream.finish(drop)?),
-                Ok(length) => stream.feed(&chunk[..length], drop)?,
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(error.into()),
-            }
-        }
+        let mut stream = json::value::stream();
+        in_chunks(input, |chunk| Ok(stream.feed(chunk, drop)?))?;
+        Ok(stream.finish(drop)?)
+    }
+
+    fn lines(input: &mut dyn Read, out: &mut dyn Write) -> Result<(), Stop<Self>> {
+        let (mut records, mut printed) = (json_lines::line::records(), String::new());
+        // The values before an error are printed too.
+        let mut flush = |printed: &mut String, outcome: Result<(), json_lines::Error>| {
+            out.write_all(printed.as_bytes()).and_then(|()| out.flush())?;
+            printed.clear();
+            outcome.map_err(|error| Stop::Refused(error.to_string()))
+        };
+        in_chunks(input, |chunk| {
+            let outcome = records.feed(chunk, |value| _ = writeln!(printed, "{value}"));
+            flush(&mut printed, outcome)
+        })?;
+        let outcome = records.finish(|value| _ = writeln!(printed, "{value}"));
+        flush(&mut printed, outcome)
     }
 }
 

@@ -7,7 +7,7 @@ use super::Emitter;
 use crate::code::Body;
 
 impl Emitter<'_> {
-    fn can_fail(&self) -> bool {
+    pub(super) fn can_fail(&self) -> bool {
         self.code.header.attributes.lexer_error.is_some()
             || self.code.actions.iter().any(|action| matches!(action.body, Body::Fallible(_)))
     }

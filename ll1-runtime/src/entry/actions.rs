@@ -11,7 +11,7 @@ use crate::lexer::{Lexeme, Lexer};
 use crate::recovery::actions::{Invocation, Recorder};
 use crate::recovery::{MAX_ERRORS, Transcript};
 use crate::sinks::ast::Halt;
-use crate::sinks::comments::{Keeping, TRIVIA};
+use crate::sinks::comments::TRIVIA;
 use crate::tables::{Effect, Language, Spare};
 
 /// A way to run a grammar's actions: straight through, or with recovery.
@@ -21,6 +21,12 @@ pub trait Drive<E> {
 
     /// Whether it runs effects marker by marker. Plain parsing links none of that code.
     const RECOVERS: bool;
+
+    /// Where its text starts in the whole input.
+    #[inline]
+    fn base(&self) -> usize {
+        0
+    }
 
     /// Calls `actions` with each effect, whether it matches, the token before it and the token after it.
     fn drive<F: Into<Halt<E>>>(
@@ -115,11 +121,10 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
     ) -> Self::Output {
         let (mut steps, mut recorder) = (Transcript::<G>::new(), Recorder::<G>::new());
         let mut errors: Vec<_> = self.0.mend(&mut steps).into_iter().map(Error::syntax).collect();
-        let mut trivia = Vec::new();
-        steps.play(&mut Log::default(), &mut Keeping::<G, _>::new(&mut trivia, &mut recorder));
-        for span in trivia {
+        for span in steps.trivia() {
             let _ = actions(TRIVIA, false, span, span);
         }
+        steps.play(&mut Log::default(), &mut recorder);
         let run = |Invocation { effect, last, ahead }| actions(effect, false, last, ahead);
         let has_value = recorder.replay(run, |failure| {
             if errors.len() < MAX_ERRORS {

@@ -16,5 +16,7 @@ pub(crate) mod private {
     pub use super::actions::*;
     pub use super::hints::*;
     pub use super::parser::*;
+    pub use super::stream::record::Record;
+    pub use super::stream::records::{Lends, Records};
     pub use super::stream::{Streams, stream};
 }

@@ -1,6 +1,8 @@
 //! The push parser: input in chunks, events out.
 
 mod certain;
+pub(crate) mod record;
+pub(crate) mod records;
 
 use alloc::boxed::Box;
 use alloc::format;
@@ -155,7 +157,8 @@ impl<G: Language, E> Stream<G, E> {
     ) -> Result<(), Box<Fault>> {
         let automaton = G::automaton();
         let (is_text, mut has_matched) = (self.validate(input), false);
-        while let Some(ahead) = self.next(if is_text { input } else { Input::Open }) {
+        let accepts = |machine: &mut Machine, token| machine.accepts(automaton, token);
+        while let Some(ahead) = self.next(if is_text { input } else { Input::Open }, accepts) {
             self.machine.offset = ahead.span.end;
             if automaton.is_trivia(ahead.token) {
                 continue;
@@ -168,10 +171,7 @@ impl<G: Language, E> Stream<G, E> {
                 if refusal == Refusal::Unexpected {
                     self.look_ahead(Some(ahead.token), on_event);
                 }
-                let refused = Refused { automaton, machine: &self.machine, refusal, ahead };
-                let (bytes, base) = (&self.buffer[..self.valid], self.start.offset);
-                let text = Window { bytes, base, is_open: true };
-                return Err(refused.describe(text, self.locate(refused.span().start)).into());
+                return Err(self.refuse(refusal, ahead));
             }
             if ahead.token == automaton.end() {
                 return Ok(());
@@ -184,15 +184,26 @@ impl<G: Language, E> Stream<G, E> {
             self.look_ahead(None, on_event);
         }
         if !is_text {
-            let offset = self.start.offset + self.valid;
-            let (span, byte) = (Span::new(offset, offset + 1), self.buffer[self.valid]);
-            let message = format!("the text is not UTF-8: byte {byte:#04X} at offset {offset}");
-            let fault = Fault::plain(Cause::InvalidToken, span, self.locate(offset), message);
-            let text = Window { bytes: &self.buffer, base: self.start.offset, is_open: true };
-            return Err(fault.seen_in(text).into());
+            return Err(self.refuse_byte());
         }
         self.discard();
         Ok(())
+    }
+
+    fn refuse(&self, refusal: Refusal, ahead: Lexeme) -> Box<Fault> {
+        let refused = Refused { automaton: G::automaton(), machine: &self.machine, refusal, ahead };
+        let (bytes, base) = (&self.buffer[..self.valid], self.start.offset);
+        let text = Window { bytes, base, is_open: true };
+        refused.describe(text, self.locate(refused.span().start)).into()
+    }
+
+    /// The fault of the first byte that is not `valid`.
+    fn refuse_byte(&self) -> Box<Fault> {
+        let offset = self.start.offset + self.valid;
+        let (span, byte) = (Span::new(offset, offset + 1), self.buffer[self.valid]);
+        let message = format!("the text is not UTF-8: byte {byte:#04X} at offset {offset}");
+        let fault = Fault::plain(Cause::InvalidToken, span, self.locate(offset), message);
+        fault.seen_in(Window { bytes: &self.buffer, base: self.start.offset, is_open: true }).into()
     }
 
     /// Gives the events that the next token would bring, whichever it is.
@@ -216,12 +227,16 @@ impl<G: Language, E> Stream<G, E> {
 
     /// The next lexeme, unless it takes more input to know it.
     #[inline]
-    fn next(&mut self, input: Input) -> Option<Lexeme> {
+    fn next(
+        &mut self,
+        input: Input,
+        mut accepts: impl FnMut(&mut Machine, TokenId) -> bool,
+    ) -> Option<Lexeme> {
         let (automaton, dfa) = (G::automaton(), G::dfa());
         let offset = self.machine.offset;
         let (bytes, base) = (&self.buffer[..self.valid], self.start.offset);
         let window = Window { bytes, base, is_open: input == Input::Open };
-        let mut wanted = |token| self.machine.accepts(automaton, token);
+        let mut wanted = |token| accepts(&mut self.machine, token);
         if offset - base == bytes.len() {
             let end =
                 || Lexeme::new(self.context.at_end(dfa, automaton.end(), wanted), offset, offset);
@@ -278,9 +293,14 @@ impl<G: Language, E> Stream<G, E> {
         let mut start =
             if self.after_last.offset > self.start.offset { self.after_last } else { self.start };
         start.advance(&self.buffer[start.offset - self.start.offset..parsed]);
-        self.start = start;
-        self.buffer.drain(..parsed);
-        self.valid -= parsed;
+        self.start_at(start);
+    }
+
+    /// Drops the input before `start`.
+    fn start_at(&mut self, start: Location) {
+        let length = start.offset - self.start.offset;
+        self.buffer.drain(..length);
+        (self.start, self.valid) = (start, self.valid - length);
         self.dead_ends.forget_before(start.offset);
     }
 

@@ -72,9 +72,10 @@ impl<G: Language, E> Error<G, E> {
         Self::new(fault.seen_in(Window::whole(input)), ErrorKind::Action(error))
     }
 
-    /// Moves an action's error to its own place, and keeps the rest of what its type knows.
+    /// Moves an action's error to its own place, and keeps the rest of what its type knows. That place
+    /// counts from `base` bytes before the input.
     #[cold]
-    pub(super) fn with_traits(self, traits: Traits<E>, input: &G::Text) -> Self
+    pub(crate) fn with_traits(self, traits: Traits<E>, input: &G::Text, base: usize) -> Self
     where
         E: 'static,
     {
@@ -83,16 +84,29 @@ impl<G: Language, E> Error<G, E> {
             ErrorKind::Action(error) => (traits.place)(error),
             kind => return Self::new(fault, kind),
         };
+        let in_input =
+            |it: Span| Some(Span::new(it.start.checked_sub(base)?, it.end.checked_sub(base)?));
         let is_inside = |it: &Span| {
             it.start <= it.end && input.is_boundary(it.start) && input.is_boundary(it.end)
         };
-        if let Some(span) = own.filter(is_inside) {
+        if let Some(span) = own.and_then(in_input).filter(is_inside) {
             fault.span = span;
             fault.location.seek(input.as_ref(), span.start);
             fault = fault.seen_in(Window::whole(input.as_ref()));
         }
         let reason = Reason::of_action(error, traits);
         Self { inner: Box::new(Inner { fault, reason, language }) }
+    }
+
+    /// The error of the actions of a record, in a stream where its `text` is at `start`.
+    #[cold]
+    pub(crate) fn moved_to(mut self, start: Location, text: &[u8]) -> Self {
+        let (fault, base) = (&mut self.inner.fault, start.offset);
+        fault.location = start;
+        fault.location.advance(&text[..fault.span.start]);
+        fault.span = Span::new(base + fault.span.start, base + fault.span.end);
+        *fault = fault.clone().seen_in(Window { bytes: text, base, is_open: true });
+        self
     }
 
     #[cfg(any(feature = "miette", feature = "report"))]

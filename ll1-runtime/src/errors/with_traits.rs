@@ -16,7 +16,7 @@ pub trait WithTraits<G: Language, E> {
 impl<G: Language, E: 'static> WithTraits<G, E> for Result<(), Error<G, E>> {
     #[inline]
     fn with(self, traits: Traits<E>, input: &G::Text) -> Self {
-        self.map_err(|error| error.with_traits(traits, input))
+        self.map_err(|error| error.with_traits(traits, input, 0))
     }
 }
 
@@ -25,7 +25,7 @@ impl<G: Language, E: 'static> WithTraits<G, E> for (bool, Vec<Error<G, E>>) {
         let mut errors: Vec<Error<G, E>> = Vec::with_capacity(self.1.len());
         for error in self.1 {
             // A place of its own can put an error before others.
-            let error = error.with_traits(traits.clone(), input);
+            let error = error.with_traits(traits.clone(), input, 0);
             let place = errors.partition_point(|it| it.span().start <= error.span().start);
             errors.insert(place, error);
         }

@@ -36,7 +36,14 @@ impl<G: Language> Transcript<G> {
         self.entries.iter().filter(|entry| entry.step.is_some_and(|step| step.matches)).count()
     }
 
-    /// Gives the sink all but the trivia. What is still undecided at the end stays in the log.
+    /// The trivia, which it keeps only if the grammar reads comments.
+    pub fn trivia(&self) -> impl Iterator<Item = Span> {
+        let passed =
+            self.entries.iter().filter(|entry| G::reads_comments() && entry.step.is_none());
+        passed.filter(|entry| G::automaton().is_trivia(entry.token)).map(|entry| entry.span)
+    }
+
+    /// Gives the sink all that it has kept. What is still undecided at the end stays in the log.
     pub fn play(self, log: &mut Log, sink: &mut impl Sink<Failure = Infallible>) {
         let (mut sink, mut last) = (Logged::<G, _>::new(log, sink), Span::empty(0));
         for Entry { step, token, origin, span } in self.entries {
@@ -67,7 +74,7 @@ impl<G: Language> Sink for Transcript<G> {
 
     #[inline]
     fn pass(&mut self, lexeme: Lexeme) {
-        if !G::automaton().is_trivia(lexeme.token) {
+        if G::reads_comments() || !G::automaton().is_trivia(lexeme.token) {
             self.add(None, lexeme);
         }
     }

@@ -1,13 +1,10 @@
 //! The comments of an input, for `commented<x>`.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
 use crate::base::Span;
 use crate::base::comments::{self, Before};
-use crate::driver::{Sink, Wants};
-use crate::lexer::Lexeme;
-use crate::tables::{Compiled, Effect, Text};
+use crate::tables::Text;
 
 /// In place of an effect: the token ahead is trivia. Only a grammar that reads comments gets it, and
 /// always before the effects that follow that trivia.
@@ -46,40 +43,5 @@ impl Comments {
         let parts = self.0[..end].iter().rev().map(|&(_, part)| part);
         let count = comments::count_leading((before, input.as_ref()), start, parts);
         self.0[end - count..end].iter().map(|&(token, _)| &input[token]).collect()
-    }
-}
-
-/// Stands before another sink, and keeps the trivia if the grammar reads comments.
-pub(crate) struct Keeping<'a, G, S> {
-    sink: &'a mut S,
-    trivia: &'a mut Vec<Span>,
-    grammar: PhantomData<G>,
-}
-
-impl<'a, G, S> Keeping<'a, G, S> {
-    pub fn new(trivia: &'a mut Vec<Span>, sink: &'a mut S) -> Self {
-        Self { sink, trivia, grammar: PhantomData }
-    }
-}
-
-impl<G: Compiled, S: Sink> Sink for Keeping<'_, G, S> {
-    type Failure = S::Failure;
-
-    #[inline]
-    fn effect(&mut self, effect: Effect, last: Span, ahead: Lexeme) -> Result<(), S::Failure> {
-        self.sink.effect(effect, last, ahead)
-    }
-
-    #[inline]
-    fn pass(&mut self, lexeme: Lexeme) {
-        if G::reads_comments() && G::automaton().is_trivia(lexeme.token) {
-            self.trivia.push(lexeme.span);
-        }
-        self.sink.pass(lexeme);
-    }
-
-    #[inline]
-    fn wants(&self) -> Wants {
-        self.sink.wants()
     }
 }

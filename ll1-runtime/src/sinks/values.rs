@@ -102,6 +102,13 @@ pub fn span(start: usize, last: Span) -> Span {
     Span::new(start.min(last.end), last.end)
 }
 
+/// A span of a text that starts `base` bytes into the whole input.
+#[inline]
+#[must_use]
+pub fn shifted(span: Span, base: usize) -> Span {
+    Span::new(base + span.start, base + span.end)
+}
+
 /// In place of a piece: notes the heights of the value stacks.
 pub const SAVE: u16 = 0xFFFD;
 /// Cuts the stacks back to the heights noted last, and forgets those.

@@ -36,6 +36,9 @@ pub trait Sealed {
     /// Whether the text may be cut at `offset`.
     fn is_boundary(&self, offset: usize) -> bool;
 
+    /// The text, if the bytes are one.
+    fn from_bytes(bytes: &[u8]) -> Option<&Self>;
+
     /// A copy on the heap.
     fn boxed(&self) -> Box<Self>;
 }
@@ -44,6 +47,10 @@ impl Sealed for str {
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         self.is_char_boundary(offset)
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Option<&Self> {
+        str::from_utf8(bytes).ok()
     }
 
     fn boxed(&self) -> Box<Self> {
@@ -55,6 +62,10 @@ impl Sealed for [u8] {
     #[inline]
     fn is_boundary(&self, offset: usize) -> bool {
         offset <= self.len()
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Option<&Self> {
+        Some(bytes)
     }
 
     fn boxed(&self) -> Box<Self> {

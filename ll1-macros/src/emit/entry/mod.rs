@@ -2,6 +2,7 @@
 
 mod checking;
 mod parsing;
+mod records;
 mod source;
 mod trees;
 
@@ -20,6 +21,7 @@ impl Emitter<'_> {
         let parsing = self.parsing_functions(rule, &source);
         let checking = self.checking_functions(index.word(), rule, &source);
         let trees = self.tree_functions(kind.word(), &source);
+        let records = self.record_functions(index.word(), rule);
         quote! {
             #docs
             #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
@@ -40,6 +42,7 @@ impl Emitter<'_> {
                 #parsing
                 #checking
                 #trees
+                #records
             }
         }
     }

@@ -65,7 +65,7 @@ impl Emitter<'_> {
         quote! {
             #declare
             let (__outcome, __stacks) =
-                __Values::<#(#arguments),*>::__run(#driver, (#text, #(#names,)* #payloads));
+                __Values::<#(#arguments),*>::__run(#driver, &mut (#text, #(#names,)* #payloads));
             #traits
             #result
         }

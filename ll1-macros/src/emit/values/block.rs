@@ -83,10 +83,12 @@ impl<'a> Block<'a> {
             Operation::Offset(Anchor::Node) => quote!(self.__start),
             Operation::Offset(Anchor::Ahead) => quote!(__ahead.start),
             Operation::Publish => quote!(self.__start = #(#inputs)*),
-            Operation::Span => quote!(#private::span(#(#inputs)*, #last)),
+            Operation::Span => {
+                quote!(#private::shifted(#private::span(#(#inputs)*, #last), self.__base))
+            }
             Operation::Text => quote!(&__context.0[#private::span(#(#inputs)*, #last)]),
             Operation::Comments => quote! {
-                #private::Comments::leading(&self.__comments, __context.0, 0, #private::span(#(#inputs)*, #last))
+                #private::Comments::leading(&self.__comments, __context.0, self.__base, #private::span(#(#inputs)*, #last))
             },
             Operation::Tuple => quote!((#(#inputs,)*)),
             Operation::Drop => quote!(::core::mem::drop(#(#inputs)*)),
@@ -112,7 +114,12 @@ impl<'a> Block<'a> {
                 let action = &emitter.code.actions[id];
                 let offset = inputs.split_off(action.parameters.len());
                 let span = quote!(#private::span(#(#offset)*, #last));
-                inputs.extend(action.span_name.as_ref().map(|_| span.clone()));
+                inputs.extend(
+                    action
+                        .span_name
+                        .as_ref()
+                        .map(|_| quote!(#private::shifted(#span, self.__base))),
+                );
                 let call = emitter.call(&action_name(id), &inputs);
                 match &action.body {
                     Body::Fallible(_) => {

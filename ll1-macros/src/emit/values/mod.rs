@@ -47,11 +47,11 @@ impl Emitter<'_> {
             impl #generics __Values #arguments #bounds {
                 #[inline]
                 pub(super) fn __run<__Driver: #private::Drive<__Failure>>(
-                    __driver: __Driver, mut __context: #context,
+                    __driver: __Driver, __context: &mut #context,
                 ) -> (__Driver::Output, (#(#result_types,)*)) {
                     // A constant, so that it is not built field by field and then copied.
                     let mut __values = const { #empty };
-                    let __context = &mut __context;
+                    __values.__base = #private::Drive::base(&__driver);
                     let mut __heights = #private::Heights::new();
                     let __outcome = #private::Drive::drive(
                         __driver,

@@ -47,6 +47,8 @@ impl Stacks {
                 #(#notes: #private::#note_types,)*
                 /// Where the rule that finished last started.
                 __start: ::core::primitive::usize,
+                /// Where the text starts in the whole input.
+                __base: ::core::primitive::usize,
                 __generics: ::core::marker::PhantomData<(#(&#lifetimes (),)* #(*const #types,)*)>,
             }
         }
@@ -56,7 +58,7 @@ impl Stacks {
         let (private, names) = (&emitter.private, self.names());
         let (notes, note_types) = notes(emitter);
         quote! {
-            Self { #(#names: #private::Vec::new(),)* #(#notes: #private::#note_types::NEW,)* __start: 0, __generics: ::core::marker::PhantomData }
+            Self { #(#names: #private::Vec::new(),)* #(#notes: #private::#note_types::NEW,)* __start: 0, __base: 0, __generics: ::core::marker::PhantomData }
         }
     }
 
