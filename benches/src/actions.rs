@@ -42,3 +42,22 @@ pub fn run(rounds: usize) -> Result<()> {
     print!("{}", report::table(&rows));
     Ok(())
 }
+
+/// The release build of a program that calls `parse`: with `#[ast]`, and with the same types by hand.
+pub fn run_ast(rounds: usize) -> Result<()> {
+    let project = Project::create("ast", project::LL1)?;
+    project.time(RELEASE, "fn main() {}")?;
+    let mut samples = [Vec::new(), Vec::new()];
+    for _ in 0..rounds {
+        for (file, samples) in ["generated", "by_hand"].into_iter().zip(&mut samples) {
+            let main = project::read(format!("src/ll1/{file}.rs"))?
+                + &project::calling("lang::program::parse");
+            samples.push(project.time(RELEASE, &main)?.processor);
+        }
+    }
+    let [generated, by_hand] = samples.map(|samples| median(samples).as_secs_f64());
+    let header = ["`#[ast]`, s", "actions, s", "ratio"].map(String::from);
+    let figures = [generated, by_hand, generated / by_hand].map(|it| format!("{it:.2}"));
+    print!("{}", report::table(&[header.to_vec(), figures.to_vec()]));
+    Ok(())
+}

@@ -1,7 +1,9 @@
 //! ll1's side of the races. Lua, Python and GraphQL are the examples' own grammars.
 
 pub mod arithmetic;
+pub mod by_hand;
 pub mod census;
+pub mod generated;
 pub mod json;
 pub mod levels;
 

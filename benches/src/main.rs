@@ -25,6 +25,7 @@ usage: race [--rounds N] [FILTER...]             time the parsers (7 rounds or m
        race build-cost [--rounds N] [FILTER...]  time clean builds and weigh binaries (3 rounds)
        race expansion [--rounds N]               time the macro on large grammars (7 rounds)
        race actions [--rounds N]                 time release builds with actions and without (3 rounds)
+       race ast-build [--rounds N]               time release builds with #[ast] and with actions (3 rounds)
        race edit [--rounds N]                    time builds after an edit of a grammar (3 rounds)
        race recovery [FOLDER...]                 damage Lua and Python files, and see what is kept
 
@@ -47,7 +48,7 @@ fn run() -> Result<()> {
         keep_freed_memory();
         return recovery::run(&Vec::from_iter(arguments));
     }
-    let builds = ["build-cost", "expansion", "actions", "edit"];
+    let builds = ["build-cost", "expansion", "actions", "ast-build", "edit"];
     let mode = arguments.next_if(|argument| builds.contains(&argument.as_str()));
     let mut rounds = if matches!(mode.as_deref(), None | Some("expansion")) { 7 } else { 3 };
     let mut filters = Vec::new();
@@ -77,6 +78,7 @@ fn run() -> Result<()> {
         }
         (Some("expansion"), []) => return expansion::run(rounds),
         (Some("actions"), []) => return actions::run(rounds),
+        (Some("ast-build"), []) => return actions::run_ast(rounds),
         (Some("edit"), []) => return edit::run(rounds),
         (Some(mode), _) => return Err(format!("`{mode}` takes no filter").into()),
     }

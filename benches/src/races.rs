@@ -1,6 +1,7 @@
 //! The list of races. Each language has a module that says who runs, and on what.
 
 mod arithmetic;
+mod ast;
 mod graphql;
 mod json;
 mod lua;
@@ -26,5 +27,6 @@ pub const ALL: &[(&str, Run)] = &[
     ("sql-parse", |rounds| sql::parse().run(rounds)),
     ("graphql-tree", |rounds| graphql::tree()?.run(rounds)),
     ("arithmetic-parse", |rounds| arithmetic::parse().run(rounds)),
+    ("ast-parse", |rounds| ast::parse().run(rounds)),
     ("precedence", |rounds| precedence::parse().run(rounds)),
 ];
