@@ -90,3 +90,45 @@ fn recovery_keeps_the_comments() {
     assert_eq!(errors.len(), 2);
     assert_eq!(items.unwrap(), [("f", vec!["//1"]), ("g", vec!["//2"]), ("h", vec!["//3"])]);
 }
+
+/// The leading comments of what starts after `gap`, worked out line by line.
+fn above<'a>(gap: &[&'a str], follows_code: bool) -> Vec<&'a str> {
+    let lines = Vec::from_iter(gap.split(|piece| *piece == "\n"));
+    let comments = |line: &&[&'a str]| Vec::from_iter(line.iter().copied().filter(|it| *it != " "));
+    let (own, earlier) = lines.split_last().unwrap();
+    let earlier = earlier.iter().skip(usize::from(follows_code)).map(comments).collect::<Vec<_>>();
+    let attached = earlier.rsplit(Vec::is_empty).next().unwrap();
+    [attached.concat(), comments(own)].concat()
+}
+
+#[test]
+fn among_siblings_no_random_comment_belongs_to_two() {
+    let (mut rng, mut leading, mut trailing) = (fastrand::Rng::with_seed(1), 0, 0);
+    for _ in 0..500 {
+        let (mut input, mut expected) = (String::new(), Vec::new());
+        for token in "a f ( b , c ( ) ; , d ) ; e".split(' ') {
+            let pieces = ["\n", "\n", " ", "/*1*/", "/*2*/", "/*3\n\n*/"];
+            let gap = Vec::from_iter((0..rng.usize(..5)).map(|_| *rng.choice(&pieces).unwrap()));
+            if token.starts_with(char::is_alphabetic) {
+                expected.push(above(&gap, !input.is_empty()));
+            }
+            input += &format!("{} {token}", gap.concat());
+        }
+        let tree = calls::file::tree(&input).unwrap();
+        let items = tree.root().descendants().skip(1);
+        assert!(
+            items.map(|it| Vec::from_iter(it.leading_comments().map(Leaf::text))).eq(expected),
+            "{input:?}"
+        );
+        for parent in tree.root().descendants() {
+            let mut seen = std::collections::HashSet::new();
+            for node in parent.children() {
+                let mut own = node.leading_comments().chain(node.trailing_comments());
+                assert!(own.all(|leaf| seen.insert(leaf)), "{input:?}");
+                leading += node.leading_comments().len();
+                trailing += node.trailing_comments().len();
+            }
+        }
+    }
+    assert!(leading > 1000 && trailing > 1000, "{leading}, {trailing}");
+}

@@ -7,10 +7,11 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
+use super::garnished::garnished;
 use super::oracle::derivation::derive;
 use super::oracle::random::Features;
 use super::oracle::yacc::Table;
-use super::{accepted, deferring, lexers, operators, seeds};
+use super::{abstraction, accepted, deferring, lexers, operators, seeds};
 
 const PRELUDE: &str = r#"#![allow(warnings)]
 use std::fmt::{self, Debug};
@@ -60,7 +61,8 @@ fn emitted_code_gives_the_oracles_answers() {
     for (index, mut rng) in seeds(12).enumerate() {
         let model = match index % 6 {
             0 => accepted(&mut rng, Features::PLAIN),
-            1..4 => accepted(&mut rng, Features::REWRITE),
+            1 => garnished(&mut rng, index / 6 + 1),
+            2..4 => accepted(&mut rng, Features::REWRITE),
             _ => deferring(&mut rng, Features::REWRITE),
         };
         let cases = (0..20).map(|_| derive(&mut rng, &model));
@@ -86,18 +88,19 @@ fn emitted_code_gives_the_oracles_answers() {
         let text = if set.bytes { "type Text = [u8];" } else { "type Text = str;" };
         program.add(&set.source(), text, CHECK_TOKENS, cases);
     }
+    abstraction::add_cases(&mut program);
     program.run();
 }
 
 #[derive(Default)]
-struct Program {
+pub struct Program {
     modules: String,
     count: usize,
 }
 
 impl Program {
     /// Each case is the arguments of a call of `check`.
-    fn add(
+    pub fn add(
         &mut self,
         grammar: &str,
         items: &str,

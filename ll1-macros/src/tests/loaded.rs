@@ -25,6 +25,7 @@ pub struct Module {
     pub code: Code,
     pub compiled: &'static ll1_core::Compiled,
     tokens: &'static [&'static str],
+    reads_comments: bool,
     automaton: runtime::Automaton,
     readings: runtime::Readings,
     dfa: runtime::Dfa,
@@ -55,6 +56,7 @@ pub fn load(source: &str) -> Case {
         code,
         compiled,
         tokens: Part::load(leak(grammar.tokens.map(Written::name).to_vec())),
+        reads_comments: source.contains("commented<"),
         automaton: Part::load(&tables.automaton),
         readings: Part::load(&tables.readings),
         dfa: Part::load(&tables.dfa),
@@ -131,7 +133,7 @@ impl<const BYTES: bool> Compiled for Loaded<BYTES> {
     }
 
     fn reads_comments() -> bool {
-        true
+        current().reads_comments
     }
 
     fn scans(token: u16) -> bool {

@@ -3,12 +3,14 @@
 //! Only `emitted` needs rustc. The others load the macro's tables straight into the runtime.
 //! `LL1_SEEDS=50` runs fifty times as many cases, and `LL1_ROUND=3` takes other cases than round 0.
 
+mod abstraction;
 mod advice;
 mod agreement;
 mod conflicts;
 mod deferring;
 mod emitted;
 mod exhaustive;
+mod garnished;
 mod grammars;
 mod grammophone;
 mod interpret;
@@ -23,6 +25,7 @@ mod operators;
 mod oracle;
 mod plan;
 mod preferences;
+mod records;
 mod trees;
 
 use fastrand::Rng;

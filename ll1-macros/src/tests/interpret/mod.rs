@@ -23,6 +23,8 @@ pub struct Values {
     flags: Vec<bool>,
     /// Where the rule that finished last started.
     start: usize,
+    /// Where the text starts in the whole input.
+    base: usize,
     pub actions: Vec<String>,
 }
 
@@ -32,6 +34,8 @@ where
     T: Text + Debug + ?Sized,
 {
     let (mut values, mut comments) = (Values::default(), Comments::NEW);
+    let base = driver.base();
+    values.base = base;
     let programs = &current().compiled.tables.programs;
     let sequences = Sequences::load(&programs.sequences);
     let outcome = driver.drive(|effect, matches, last, ahead| {
@@ -40,7 +44,7 @@ where
             return Ok(());
         }
         let show = |operation, span| match operation {
-            Operation::Comments => format!("{:?}", comments.leading(input, 0, span)),
+            Operation::Comments => format!("{:?}", comments.leading(input, base, span)),
             _ => format!("{:?}", &input[span]),
         };
         let mut run = |piece: u16, last| {
@@ -98,7 +102,7 @@ impl Values {
             Operation::Offset(Anchor::Node) => self.start.to_string(),
             Operation::Offset(Anchor::Ahead) => ahead.start.to_string(),
             Operation::Publish => return self.start = inputs[0].parse().unwrap(),
-            Operation::Span => format!("{:?}", span(&inputs[0])),
+            Operation::Span => format!("{:?}", runtime::shifted(span(&inputs[0]), self.base)),
             Operation::Text | Operation::Comments => text(span(&inputs[0])),
             Operation::Tuple => tuple(&inputs),
             Operation::Drop => return,
@@ -137,7 +141,12 @@ impl Values {
             return inputs.remove(0);
         };
         let offset = inputs.split_off(action.parameters.len());
-        inputs.extend(action.span_name.as_ref().map(|_| format!("{:?}", span(&offset[0]))));
+        inputs.extend(
+            action
+                .span_name
+                .as_ref()
+                .map(|_| format!("{:?}", runtime::shifted(span(&offset[0]), self.base))),
+        );
         let block = block.to_string();
         let value = format!("{}{}", block.split('"').nth(1).unwrap(), tuple(&inputs));
         self.actions.push(value.clone());

@@ -71,7 +71,8 @@ impl Deriver<'_> {
             Item::Rule(rule) => self.heights[*rule],
             Item::Group(inner) => inner.iter().map(|items| self.height(items)).min().unwrap(),
             Item::Repeat(repeat) if repeat.sign == '+' => one(&repeat.item),
-            Item::Spanned(inner) | Item::Text(inner) => one(inner),
+            Item::Spanned(inner) | Item::Text(inner) | Item::Commented(inner) => one(inner),
+            Item::Counted(inner, least, _) => one(inner) * usize::from(*least > 0),
             Item::Token(_) | Item::Repeat(_) => 0,
         });
         heights.max().unwrap_or(0)
@@ -169,6 +170,20 @@ impl Deriver<'_> {
             Item::Repeat(repeat) => self.repeat(repeat, field),
             Item::Spanned(inner) => {
                 format!("({}, {:?})", self.item(inner, field), self.span(first))
+            }
+            Item::Counted(inner, least, most) => {
+                let count = least + self.count(most.map_or(3, |most| most - least + 1));
+                format!(
+                    "[{}]",
+                    Vec::from_iter((0..count).map(|_| self.item(inner, field))).join(", ")
+                )
+            }
+            Item::Commented(inner) => {
+                // Between two tokens stands at most one comment, on the line of the second.
+                let before = self.made.text.len();
+                let value = self.item(inner, field);
+                let trivia = self.made.text.get(before..self.span(first).start).unwrap_or_default();
+                format!("({value}, {:?})", Vec::from_iter(trivia.split_whitespace()))
             }
             Item::Text(inner) => {
                 self.item(inner, field);

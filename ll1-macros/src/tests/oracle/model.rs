@@ -9,7 +9,7 @@ use super::tuple;
 pub const TOKENS: [(&str, &str); 7] =
     [("a", "a"), ("B", "b"), ("é", "é"), ("D", "'δ'"), ("e", "e"), ("F", "𝄞"), ("G", "g")];
 
-const DECLARATIONS: &str = r#"skip SPACE = regex(r"\s+|<[^>]*>");
+pub const DECLARATIONS: &str = r#"skip SPACE = regex(r"\s+|<[^>]*>");
 token B = "b"; token D = regex("'[^']*'"); token F = "𝄞"; token G = regex("[gγ]");"#;
 
 /// Rule 0 is the entry point.
@@ -59,6 +59,9 @@ pub enum Item {
     Repeat(Box<Repeat>),
     Spanned(Box<Item>),
     Text(Box<Item>),
+    Commented(Box<Item>),
+    /// With the least and the most.
+    Counted(Box<Item>, usize, Option<usize>),
 }
 
 #[derive(Clone)]
@@ -133,7 +136,8 @@ impl Model {
             Item::Rule(rule) => self.rules[*rule].typed,
             Item::Group(sequences) => sequences.iter().flatten().any(|item| self.carries(item)),
             Item::Repeat(repeat) => self.carries(&repeat.item),
-            Item::Spanned(_) | Item::Text(_) => true,
+            Item::Counted(inner, ..) => self.carries(inner),
+            Item::Spanned(_) | Item::Text(_) | Item::Commented(_) => true,
         }
     }
 
@@ -153,6 +157,8 @@ impl Model {
             Item::Group(sequences) => self.carried_type(&sequences[0]),
             Item::Repeat(list) if list.sign != '?' => format!("[{}]", self.type_of(&list.item)),
             Item::Repeat(option) => format!("Option<{}>", self.type_of(&option.item)),
+            Item::Counted(inner, ..) => format!("[{}]", self.type_of(inner)),
+            Item::Commented(inner) => format!("({}, [str])", self.type_of(inner)),
             Item::Spanned(inner) => format!("({}, Span)", self.type_of(inner)),
         }
     }
@@ -191,6 +197,10 @@ impl Item {
                 format!("{attributes}{name}{item}{sign}{separator}")
             }
             Self::Spanned(inner) => format!("{name}spanned<{}>", inner.source(None)),
+            Self::Commented(inner) => format!("{name}commented<{}>", inner.source(None)),
+            Self::Counted(inner, least, most) => {
+                format!("{name}{}{}", inner.source(None), count(*least, *most))
+            }
             Self::Text(inner) => format!("{name}text<{}>", inner.source(None)),
         }
     }
@@ -199,7 +209,17 @@ impl Item {
         let bodies = match self {
             Self::Token(token) => return Symbol::Terminal(*token),
             Self::Rule(rule) => return Symbol::Nonterminal(*rule),
-            Self::Spanned(inner) | Self::Text(inner) => return inner.symbol(productions),
+            Self::Spanned(inner) | Self::Text(inner) | Self::Commented(inner) => {
+                return inner.symbol(productions);
+            }
+            Self::Counted(inner, least, Some(most)) => {
+                let item = inner.symbol(productions);
+                (*least..=*most).map(|count| vec![item; count]).collect()
+            }
+            Self::Counted(inner, least, None) => {
+                let item = inner.symbol(productions);
+                vec![vec![item; *least], vec![Symbol::Nonterminal(productions.len()), item]]
+            }
             Self::Group(sequences) => {
                 sequences.iter().map(|items| symbols(items, productions)).collect()
             }
@@ -227,6 +247,14 @@ fn join(items: impl Iterator<Item = String>) -> String {
     items.reduce(|left, right| format!("{left} {right}")).unwrap_or("()".into())
 }
 
-fn attribute(is_present: bool, text: &str) -> String {
+pub fn count(least: usize, most: Option<usize>) -> String {
+    match most {
+        Some(most) if most == least => format!("{{{most}}}"),
+        Some(most) => format!("{{{least},{most}}}"),
+        None => format!("{{{least},}}"),
+    }
+}
+
+pub fn attribute(is_present: bool, text: &str) -> String {
     if is_present { format!("#[{text}] ") } else { String::new() }
 }

@@ -114,6 +114,32 @@ pub fn twin(rng: &mut Rng, model: &Model, features: Features) -> Model {
     changed
 }
 
+/// Puts a count or `commented<…>` on an item at any depth.
+pub fn garnish(rng: &mut Rng, model: &Model, features: Features) -> Model {
+    let (rule, mut changed) = (Maker { rng, model, features }.used_rule(), model.clone());
+    let alternatives = &mut changed.rules[rule].alternatives;
+    let index = rng.usize(..alternatives.len());
+    let Some(mut item) = rng.choice(&mut alternatives[index].items) else { return changed };
+    // A group that is not under `text` needs one type for all its alternatives.
+    loop {
+        item = match (rng.bool(), &*item) {
+            (true, Item::Repeat(_) | Item::Spanned(_) | Item::Text(_)) => match item {
+                Item::Repeat(repeat) => &mut repeat.item,
+                Item::Spanned(inner) | Item::Text(inner) => inner,
+                _ => unreachable!("it is one of those"),
+            },
+            _ => break,
+        };
+    }
+    let (inner, least) = (Box::new(Item::Group(vec![vec![item.clone()]])), rng.usize(..4));
+    *item = match rng.u8(..6) {
+        0 => Item::Counted(inner, least, None),
+        1..4 => Item::Counted(inner, least, Some((least + rng.usize(..3)).max(1))),
+        _ => Item::Commented(Box::new(item.clone())),
+    };
+    changed
+}
+
 /// Changes a rule that is in use, often to a left recursion or to a prefix that another has too.
 pub fn change(rng: &mut Rng, model: &Model, features: Features) -> Model {
     let mut maker = Maker { rng, model, features };

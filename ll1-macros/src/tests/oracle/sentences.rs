@@ -61,7 +61,7 @@ fn starting(
                 tokens.push(token);
                 waiting.push(Partial { script, tokens, parts });
             }
-            Some(Part::Item(Item::Spanned(inner) | Item::Text(inner))) => {
+            Some(Part::Item(Item::Spanned(inner) | Item::Text(inner) | Item::Commented(inner))) => {
                 parts.push(Part::Item(inner));
                 waiting.push(Partial { script, tokens, parts });
             }
@@ -101,6 +101,9 @@ fn choices<'a>(model: &'a Model, part: Part<'a>, length: usize) -> Vec<Vec<Part<
             let most = if repeat.sign == '?' { 1 } else { length + 1 };
             (usize::from(repeat.sign == '+')..=most).map(list).collect()
         }
+        Part::Item(Item::Counted(inner, least, most)) => (*least..=most.unwrap_or(length + 1))
+            .map(|count| vec![Part::Item(inner); count])
+            .collect(),
         Part::Item(_) => unreachable!("it has no choice to make"),
     }
 }
@@ -114,7 +117,8 @@ fn shortest(items: &[Item], rules: &[usize]) -> usize {
         Item::Group(inner) => inner.iter().map(|items| shortest(items, rules)).min().unwrap(),
         Item::Repeat(repeat) if repeat.sign == '+' => one(&repeat.item),
         Item::Repeat(_) => 0,
-        Item::Spanned(inner) | Item::Text(inner) => one(inner),
+        Item::Spanned(inner) | Item::Text(inner) | Item::Commented(inner) => one(inner),
+        Item::Counted(inner, least, _) => least * one(inner),
     });
     lengths.sum()
 }
