@@ -71,9 +71,11 @@ impl Emitter<'_> {
 pub fn depth_limit(code: &Code, private: &TokenStream) -> Option<TokenStream> {
     let options = code.header.attributes.ast.as_ref()?;
     let mut bodies = code.actions.iter().map(|action| &action.body);
-    bodies
-        .any(|body| matches!(body, Body::Built { weight: Some(_), .. }))
-        .then(|| options.max_depth.map_or(quote!(#private::STACK), |depth| quote!(#depth)))
+    bodies.any(|body| matches!(body, Body::Built { weight: Some(_), .. })).then(|| {
+        options
+            .max_depth
+            .map_or(quote!(#private::Limit::STACK), |depth| quote!(#private::Limit::levels(#depth)))
+    })
 }
 
 fn derives(ty: &AstType, options: &AstOptions) -> TokenStream {

@@ -1,12 +1,9 @@
 //! What the generated code of `#[ast]` needs: above all, a bound on the depth of its values.
 
 use alloc::vec::Vec;
+use core::iter;
 
-use super::values::push;
 use crate::base::Span;
-
-/// The bytes of a thread of 2 MiB that a value may need. The rest is the caller's.
-pub const STACK: usize = (2 << 20) - (128 << 10);
 
 /// What decides the stack that one level of a value needs.
 pub struct Level<'a> {
@@ -44,15 +41,43 @@ pub trait Variants {
     const FRAME: usize;
 }
 
-/// The values that are not yet within another: where each starts, and how deep it is.
+/// How deep values may be, as the sum of the weights of their levels.
+#[derive(Clone, Copy)]
+pub struct Limit {
+    total: usize,
+    /// The part of that which the innermost levels are taken to have, without counting them.
+    uncounted: usize,
+}
+
+impl Limit {
+    /// The bytes of a thread of 2 MiB, less some for the caller.
+    pub const STACK: Self = Self { total: (2 << 20) - (96 << 10), uncounted: 96 << 10 };
+
+    /// Exactly this many levels of weight 1.
+    #[must_use]
+    pub const fn levels(total: usize) -> Self {
+        Self { total, uncounted: 0 }
+    }
+}
+
+/// The depths of the values that are not yet within another.
 ///
 /// Values pass through the user's actions and lists, where nothing could carry their depth. But a new
-/// value can hold only those that start within its own span, and those are on top.
-pub struct Depths(Vec<(usize, usize)>);
+/// value can hold only those that start within its own span, and those are on top of a stack.
+///
+/// To keep that for every value slowed a parse by 6%. So a value is not counted if it starts after the
+/// last that was, and all since then weigh little together: it cannot be deeper than their sum.
+pub struct Depths {
+    /// Where each starts, and how deep it is.
+    counted: Vec<(usize, usize)>,
+    /// The end of the last of those, and the weight of all values since.
+    end: usize,
+    since: usize,
+}
 
 impl Depths {
     /// No values.
-    pub const NEW: Self = Self(Vec::new());
+    pub const NEW: Self = Self { counted: Vec::new(), end: 0, since: 0 };
 
     /// Notes a value that adds `weight` to the depth of those within `span`.
     ///
@@ -60,16 +85,23 @@ impl Depths {
     ///
     /// If that is beyond the `limit`.
     #[inline]
-    pub fn add<E>(&mut self, span: Span, weight: usize, limit: usize) -> Result<(), Halt<E>> {
-        let mut inner = 0;
-        while let Some((_, depth)) = self.0.pop_if(|(start, _)| *start >= span.start) {
-            inner = inner.max(depth);
+    pub fn add<E>(&mut self, span: Span, weight: usize, limit: Limit) -> Result<(), Halt<E>> {
+        self.since += weight;
+        let is_light = span.start > self.end && self.since <= limit.uncounted;
+        if is_light || self.count(span, weight, limit.total - limit.uncounted) {
+            Ok(())
+        } else {
+            Err(Halt::TooDeep(span))
         }
-        if inner + weight > limit {
-            return Err(Halt::TooDeep(span));
-        }
-        push(&mut self.0, (span.start, inner + weight));
-        Ok(())
+    }
+
+    #[cold]
+    fn count(&mut self, span: Span, weight: usize, limit: usize) -> bool {
+        let inner = iter::from_fn(|| self.counted.pop_if(|value| value.0 >= span.start));
+        let depth = weight + inner.map(|(_, depth)| depth).max().unwrap_or(0);
+        (self.end, self.since) = (span.end, 0);
+        self.counted.extend((depth <= limit).then_some((span.start, depth)));
+        depth <= limit
     }
 }
 
