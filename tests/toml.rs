@@ -94,6 +94,14 @@ fn says_what_is_wrong() {
             "a = \"\"\"\r\nb\\\r\n c\\q\"\"\"",
             r"3:3: `\q` is not an escape; a backslash is written `\\`",
         ),
+        (
+            "a = 1\rb = 2",
+            r"1:6: expected a new line or end of input, found invalid token `\r`, a carriage return",
+        ),
+        (
+            "\ra = 1",
+            r"1:1: expected `[`, `[[`, a key, a new line or end of input, found invalid token `\r`, a carriage return",
+        ),
         ("a = {b = 1,}", "1:12: expected a key, found `}`"),
     ] {
         assert_eq!(complains(input), format!("<stdin>:{message}\n"));

@@ -1,8 +1,10 @@
 //! What recovery keeps of damaged Lua and Python, beside tree-sitter, and how long it takes.
 
+#[path = "../../tests/support/damage.rs"]
 mod damage;
 mod growth;
 mod keystroke;
+mod open_choice;
 mod subject;
 mod timing;
 
@@ -11,10 +13,10 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use ll1_runtime::Language;
-use peers::recovery::Statement;
+use peers::recovery::Parsed;
 
-use self::damage::Damage;
-use self::subject::{File, LUA, PYTHON, Subject};
+use self::damage::{Damage, File, Statement};
+use self::subject::{LUA, PYTHON, Subject};
 use self::timing::time;
 use crate::corpus::{self, Document};
 use crate::{Result, report};
@@ -29,6 +31,7 @@ pub fn run(folders: &[String]) -> Result<()> {
         measure(&LUA, &corpus::read_all(&corpus::lua()?, "lua")?);
         measure(&PYTHON, &library);
         growth::run();
+        open_choice::run();
         return keystroke::run(&library);
     }
     for folder in folders {
@@ -47,11 +50,15 @@ pub fn run(folders: &[String]) -> Result<()> {
 /// Each file that both parsers take, with tree-sitter's statements.
 type Files<'a> = [(File<'a>, Vec<Statement>)];
 
+fn statements(tree: &Parsed) -> Vec<Statement> {
+    tree.statements().into_iter().map(|(span, is_whole)| Statement { span, is_whole }).collect()
+}
+
 fn measure<G: Language>(subject: &Subject<G>, documents: &[Document]) {
     let mut peer = (subject.peer)();
     let mut files = Vec::from_iter(documents.iter().filter_map(|document| {
         let theirs = Some(peer.parse(document.text)).filter(|parsed| parsed.errors() == 0)?;
-        Some((subject.read(document.text)?, theirs.statements()))
+        Some((subject.read(document.text)?, statements(&theirs)))
     }));
     Rng::with_seed(1).shuffle(&mut files);
 
@@ -80,8 +87,10 @@ fn kept<G: Language>(subject: &Subject<G>, files: &Files<'_>, damage: Damage) ->
         let Some(copy) = file.damaged(&mut rng, damage) else { continue };
         let (tree, errors) = (subject.recover)(&copy.text);
         if errors > 0 {
-            ours += usize::from(copy.keeps_others(&file.statements, &subject.statements(&tree)));
-            let after = peer.parse(&copy.text).statements();
+            ours += usize::from(
+                copy.keeps_others(&file.statements, &damage::statements(&tree, subject.block)),
+            );
+            let after = statements(&peer.parse(&copy.text));
             theirs += usize::from(copy.keeps_others(their_statements, &after));
             times
                 .push([time(|| (subject.recover)(&copy.text)), time(|| (subject.tree)(file.text))]);

@@ -23,12 +23,12 @@ impl Document {
     pub fn changed(&self, changes: &[Value]) -> Option<String> {
         let mut text = self.tree.text().to_owned();
         for change in changes {
-            let replaced = match change.get("range") {
-                Some(range) => {
+            let replaced = match &change["range"] {
+                Value::Null => 0..text.len(),
+                range => {
                     let lines = LineIndex::new(&text);
                     offset(&lines, &text, &range["start"])?..offset(&lines, &text, &range["end"])?
                 }
-                None => 0..text.len(),
             };
             text.get(replaced.clone())?;
             text.replace_range(replaced, change["text"].as_str()?);

@@ -9,6 +9,7 @@ mod structure;
 
 use std::collections::HashMap;
 use std::error::Error;
+use std::process::ExitCode;
 
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value, json};
@@ -17,9 +18,10 @@ use document::Document;
 
 const INCREMENTAL_SYNC: u8 = 2;
 
-fn main() -> Result<(), Box<dyn Error>> {
+/// The status is 0 only if the client has asked for a shutdown before it says `exit`, or leaves.
+fn main() -> Result<ExitCode, Box<dyn Error>> {
     let (connection, threads) = Connection::stdio();
-    connection.initialize(json!({
+    let params = connection.initialize(json!({
         "textDocumentSync": { "openClose": true, "change": INCREMENTAL_SYNC },
         "documentSymbolProvider": true,
         "foldingRangeProvider": true,
@@ -27,38 +29,85 @@ fn main() -> Result<(), Box<dyn Error>> {
         "completionProvider": {},
     }))?;
 
-    let mut server = Server::default();
+    let (client, documents) = (Client::new(&params["capabilities"]), HashMap::new());
+    let mut server = Server { client, documents, phase: Phase::Serving };
     for message in &connection.receiver {
         let reply = match message {
-            Message::Request(request) if connection.handle_shutdown(&request)? => break,
             Message::Request(request) => Some(server.answer(request).into()),
-            Message::Notification(note) => server.take_note(&note).map(Message::from),
-            Message::Response(_) => None,
+            Message::Notification(note) if note.method == "exit" => break,
+            Message::Notification(note) if server.phase == Phase::Serving => {
+                server.take_note(&note).map(Message::from)
+            }
+            Message::Notification(_) | Message::Response(_) => None,
         };
         if let Some(reply) = reply {
             connection.sender.send(reply)?;
         }
     }
     drop(connection);
-    Ok(threads.join()?)
+    threads.join()?;
+    Ok(if server.phase == Phase::ShutDown { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-#[derive(Default)]
 struct Server {
+    client: Client,
     /// The open files, by their URIs.
     documents: HashMap<String, Document>,
+    phase: Phase,
+}
+
+#[derive(PartialEq)]
+enum Phase {
+    Serving,
+    /// It waits for `exit`.
+    ShutDown,
+}
+
+/// What the client has said that it can show.
+#[derive(Clone, Copy)]
+struct Client {
+    nests_symbols: bool,
+    max_folds: usize,
+}
+
+impl Client {
+    fn new(capabilities: &Value) -> Self {
+        let document = &capabilities["textDocument"];
+        let limit = document["foldingRange"]["rangeLimit"].as_u64();
+        Self {
+            nests_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
+            max_folds: limit.and_then(|limit| limit.try_into().ok()).unwrap_or(usize::MAX),
+        }
+    }
 }
 
 impl Server {
-    fn answer(&self, Request { id, method, params }: Request) -> Response {
-        let feature: fn(&Document, &Value) -> Option<Value> = match &*method {
-            "textDocument/documentSymbol" => |document, _| Some(structure::symbols(document)),
-            "textDocument/foldingRange" => |document, _| Some(structure::folds(document)),
-            "textDocument/selectionRange" => |document, params| {
+    fn answer(&mut self, Request { id, method, params }: Request) -> Response {
+        let Client { nests_symbols, max_folds } = self.client;
+        let feature: &dyn Fn(&Document, &Value) -> Option<Value> = match &*method {
+            _ if self.phase == Phase::ShutDown || method == "initialize" => {
+                let message = format!("it is too late for `{method}`");
+                return Response::new_err(id, ErrorCode::InvalidRequest as i32, message);
+            }
+            "shutdown" => {
+                self.phase = Phase::ShutDown;
+                return Response::new_ok(id, ());
+            }
+            "textDocument/documentSymbol" => &|document, params| {
+                let (symbols, uri) = (structure::symbols(document), uri(params)?);
+                Some(
+                    if nests_symbols { symbols } else { structure::flattened(&symbols, uri) }
+                        .into(),
+                )
+            },
+            "textDocument/foldingRange" => {
+                &|document, _| Some(structure::folds(document, max_folds))
+            }
+            "textDocument/selectionRange" => &|document, params| {
                 let select = |at| Some(structure::selection(document, document.offset(at)?));
                 params["positions"].as_array()?.iter().map(select).collect()
             },
-            "textDocument/completion" => |document, params| {
+            "textDocument/completion" => &|document, params| {
                 Some(completion::keywords(document, document.offset(&params["position"])?))
             },
             _ => {

@@ -28,7 +28,7 @@ struct Open<'t> {
 }
 
 /// The classes and functions, each within the one that holds it.
-pub fn symbols(document: &Document) -> Value {
+pub fn symbols(document: &Document) -> Vec<Value> {
     let (mut open, mut siblings) = (Vec::<Open>::new(), Vec::new());
     for visit in document.tree.root().walk() {
         match visit {
@@ -55,7 +55,24 @@ pub fn symbols(document: &Document) -> Value {
             _ => {}
         }
     }
-    siblings.into()
+    siblings
+}
+
+/// The same as one list, in which each names the one that holds it.
+pub fn flattened(symbols: &[Value], uri: &str) -> Vec<Value> {
+    let mut waiting = Vec::from_iter(symbols.iter().rev().map(|symbol| (symbol, None)));
+    let mut flat = Vec::new();
+    while let Some((symbol, container)) = waiting.pop() {
+        let (name, location) = (&symbol["name"], json!({ "uri": uri, "range": symbol["range"] }));
+        let mut item = json!({ "name": name, "kind": symbol["kind"], "location": location });
+        if let Some(container) = container {
+            item["containerName"] = Value::clone(container);
+        }
+        flat.push(item);
+        let children = symbol["children"].as_array().into_iter().flatten();
+        waiting.extend(children.rev().map(|child| (child, Some(name))));
+    }
+    flat
 }
 
 /// A definition whose name is not typed yet is none.
@@ -68,7 +85,7 @@ fn definition<'t>(node: Node<'t, 't, Language>) -> Option<(Leaf<'t, 't, Language
 }
 
 /// A block folds into the line of its `:`, and brackets or a long string into their first line.
-pub fn folds(document: &Document) -> Value {
+pub fn folds(document: &Document, limit: usize) -> Value {
     let fold = |node: Node<Language>| {
         let start = match node.rule() {
             Rule::block | Rule::Match | Rule::strings => node.span().start,
@@ -80,6 +97,7 @@ pub fn folds(document: &Document) -> Value {
     };
     let mut folds: Vec<_> = document.tree.root().descendants().filter_map(fold).collect();
     folds.dedup_by_key(|(first, _)| *first);
+    folds.truncate(limit);
     folds.iter().map(|(first, last)| json!({ "startLine": first, "endLine": last })).collect()
 }
 

@@ -9,6 +9,7 @@ use fastrand::Rng;
 use ll1_runtime::Span;
 
 use crate::example::grammar::lua::{self, Token};
+use crate::figures;
 use crate::support::{files, folder, run};
 use crate::syntax::{INVALID, VALID};
 
@@ -134,8 +135,23 @@ fn one_wrong_token_is_one_error() {
         }
     }
     println!("{single} of {invalid} invalid copies have exactly one error");
-    assert!(invalid > 1500 && single * 10 >= invalid * 9);
+    assert!(invalid > 1500 && single * 100 >= invalid * 99);
     // Skipping the rest of the file would also give one error.
     println!("{given_up} have more than 20 tokens skipped");
     assert!(given_up * 50 <= invalid);
+}
+
+#[test]
+#[ignore = "needs LL1_LUA"]
+fn recovery_is_as_good_as_the_manual_says() {
+    let texts = Vec::from_iter(programs().iter().map(|path| fs::read_to_string(path).unwrap()));
+    figures::check(
+        "Lua",
+        &texts,
+        |text| {
+            let (tree, errors) = lua::chunk::recover(text.as_bytes());
+            (tree, errors.len())
+        },
+        Some(lua::Rule::block),
+    );
 }

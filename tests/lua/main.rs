@@ -1,6 +1,8 @@
 //! The `lua` example: as a program here, and its grammar in the modules.
 
 mod corpus;
+#[path = "../support/figures.rs"]
+mod figures;
 #[path = "../support/mod.rs"]
 mod support;
 mod syntax;

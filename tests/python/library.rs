@@ -7,7 +7,8 @@ use std::process::{Command, Stdio};
 use ll1_runtime::{Node, Visit};
 use serde_json::Value;
 
-use crate::grammar::python::{Language, Rule, file};
+use crate::figures;
+use crate::grammar::python::{Language, Rule, Tree, file};
 
 /// Gives each answer of `oracle.py` to `check`, and returns their number.
 fn ask(arguments: &[&str], check: impl FnMut(Value)) -> usize {
@@ -70,16 +71,61 @@ fn every_file_parses_with_cpythons_spans_and_few_wrappers() {
 #[ignore = "needs python3"]
 fn one_wrong_token_gets_cpythons_verdict() {
     let count = env::var("LL1_SEEDS").map_or(1, |factor| factor.parse().unwrap()) * 10_000;
-    let (mut valid, mut differing) = (0, 0);
+    let (is_recent, mut valid, mut differing) = (is_recent(), 0, 0);
     let all = ask(&["mutants", &count.to_string()], |answer| {
         let (text, theirs): (String, Option<String>) = serde_json::from_value(answer).unwrap();
-        let ours = file::check(&text).err();
         valid += usize::from(theirs.is_none());
-        if ours.is_some() != theirs.is_some() {
-            differing += 1;
-            println!("CPython: {theirs:?}; ll1: {:?}\n{text}", ours.map(|it| it.to_string()));
+        match (file::tree(&text), theirs) {
+            (Ok(tree), Some(message)) => {
+                differing += 1;
+                let is_newer = !is_recent && is_newer_than_3_11(&tree, &message);
+                assert!(is_newer || is_listed(&message), "CPython says `{message}` of\n{text}");
+            }
+            (Err(error), None) => panic!("{error}, where CPython accepts\n{text}"),
+            (Ok(_), None) | (Err(_), Some(_)) => {}
         }
     });
     println!("{differing} of {all} differ; {valid} are valid");
     assert!(all == count && valid > all / 20 && differing * 500 <= all);
+}
+
+/// Whether CPython's message is for a kind of input that the manual says the example accepts.
+fn is_listed(message: &str) -> bool {
+    let kinds: [(&str, &[&str]); 5] = [
+        ("A bad escape", &["(unicode error)", "(value error)", "bytes can only contain ASCII"]),
+        (
+            "A number that runs into a keyword",
+            &["decimal literal", "octal literal", "imaginary literal"],
+        ),
+        ("{lambda x: 1}", &["f-string: lambda expressions"]),
+        ("a format that holds", &["f-string: expecting '}'", "not allowed in format specifiers"]),
+        ("(a).b: int", &["illegal target for annotation"]),
+    ];
+    kinds.iter().any(|(row, signs)| {
+        assert!(include_str!("../../docs/examples.md").contains(row), "the manual lacks {row}");
+        signs.iter().any(|sign| message.contains(sign))
+    })
+}
+
+/// Python 3.12 brought the `type` statement, type parameters, and any expression within an f-string.
+fn is_newer_than_3_11(tree: &Tree, message: &str) -> bool {
+    let is_new =
+        |node: Node<Language>| matches!(node.rule(), Rule::TypeAlias | Rule::type_parameters);
+    message.starts_with("f-string") || tree.root().descendants().any(is_new)
+}
+
+#[test]
+#[ignore = "needs python3"]
+fn recovery_is_as_good_as_the_manual_says() {
+    let mut texts = Vec::new();
+    ask(&["texts"], |text| texts.push(serde_json::from_value(text).unwrap()));
+    figures::check(
+        "Python",
+        &texts,
+        |text| {
+            let (tree, errors) = file::recover(text);
+            (tree, errors.len())
+        },
+        None,
+    );
 }

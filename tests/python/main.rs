@@ -1,5 +1,7 @@
 //! The `python` example: as a program here, and its grammar in the modules.
 
+#[path = "../support/figures.rs"]
+mod figures;
 #[path = "../../examples/python/grammar.rs"]
 mod grammar;
 mod library;

@@ -1,6 +1,7 @@
 """What CPython's parser says of its own library, as one JSON value on each line.
 
 files:     [path, text, [[kind, start, end], ...]] for each valid file; offsets count UTF-8 bytes
+texts:     the text of every eighth valid file
 mutants N: [text, error or null] for N statements with one token deleted, inserted or swapped
 """
 
@@ -62,6 +63,10 @@ def files():
             yield str(path), parsed[0], list(spans(*parsed))
 
 
+def texts():
+    return (parsed[0] for parsed in map(parse, paths()[::8]) if parsed)
+
+
 def error(text):
     try:
         ast.parse(text)
@@ -110,5 +115,6 @@ def mutants(count):
 
 
 warnings.simplefilter("ignore")
-for answer in files() if sys.argv[1] == "files" else mutants(int(sys.argv[2])):
+question = {"files": files, "texts": texts, "mutants": mutants}[sys.argv[1]]
+for answer in question(*map(int, sys.argv[2:])):
     print(json.dumps(answer))

@@ -60,3 +60,14 @@ fn a_trimmed_span_ends_with_the_last_statement() {
     assert_eq!(function.text(), "def f():\n    return 1  # one\n\n# next\n");
     assert_eq!(&program[function.trimmed_span()], "def f():\n    return 1");
 }
+
+#[test]
+fn any_prefix_has_a_completion() {
+    for text in ["(a,e with h in\n", "f(a, [b for c if d\n  else: e = (\n", "\r\nif a b:\n\tc ) d"]
+    {
+        for end in 0..=text.len() {
+            let next = file::complete(&text[..end]);
+            assert!(!next.expected().is_empty() && next.rules().last() == Some(&Rule::file));
+        }
+    }
+}

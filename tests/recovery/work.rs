@@ -1,7 +1,8 @@
-//! What recovery costs, counted in the names that the lexer reads.
+//! What recovery costs, counted in the names that the lexer reads, or in bytes of memory.
 
 use std::cell::Cell;
 
+use allocation_counter::measure;
 use ll1_runtime::grammar;
 
 grammar! {
@@ -63,4 +64,29 @@ fn hopeless_input_takes_linear_work() {
             .map(|bytes| work(|| counted::file::recover(&unit.repeat(bytes / unit.len())).1));
         assert!(0 < small && large <= 12 * small, "{small} names, then {large}, of {unit:?}");
     }
+}
+
+grammar! {
+    #[defer]
+    mod arrows;
+    skip SPACE = " ";
+    token ID = regex("[a-z]+");
+    pub value: usize = "(" all:value ** "," ")" => { all.len() } | "(" ID ** "," ")" "=>" value => { 0 } | ID => { 1 };
+}
+
+#[test]
+fn errors_in_a_choice_that_is_still_open_do_not_copy_it() {
+    let bytes = |errors: usize| {
+        let input = format!("({}{}a", "a, ".repeat(30_000), "a a, a, a, ".repeat(errors));
+        assert_eq!(arrows::value::recover(&input).1.len(), errors + 1);
+        [
+            measure(|| {
+                assert_eq!(arrows::value::parse_recovering(&input).0, Some(30_001 + 4 * errors))
+            }),
+            measure(|| assert_eq!(arrows::value::complete(&input).expected().len(), 2)),
+        ]
+        .map(|allocated| allocated.bytes_total)
+    };
+    let (few, many) = (bytes(1), bytes(78));
+    assert!(many[0] < 2 * few[0] && many[1] < 2 * few[1], "{few:?}, then {many:?}");
 }

@@ -6,13 +6,6 @@ use tree_sitter::{InputEdit, Parser, Point, Tree};
 
 use crate::sitter;
 
-/// A top-level node of a tree.
-pub struct Statement {
-    pub span: Range<usize>,
-    /// Whether recovery left it alone.
-    pub is_whole: bool,
-}
-
 pub struct Sitter(Parser);
 
 /// A text's tree, as an editor keeps it between keystrokes.
@@ -54,10 +47,11 @@ impl Sitter {
 }
 
 impl Parsed {
-    pub fn statements(&self) -> Vec<Statement> {
+    /// The top-level nodes, and whether recovery left each alone.
+    pub fn statements(&self) -> Vec<(Range<usize>, bool)> {
         let (root, mut cursor) = (self.0.root_node(), self.0.walk());
         let nodes = root.named_children(&mut cursor).filter(|node| node.kind() != "comment");
-        nodes.map(|it| Statement { span: it.byte_range(), is_whole: !it.has_error() }).collect()
+        nodes.map(|it| (it.byte_range(), !it.has_error())).collect()
     }
 
     /// The errors that an editor would show: each missing token, and each outermost error node.
