@@ -74,19 +74,37 @@ grammar! {
     pub value: usize = "(" all:value ** "," ")" => { all.len() } | "(" ID ** "," ")" "=>" value => { 0 } | ID => { 1 };
 }
 
+// Here rewriting is not enough, since the parameters nest too.
+grammar! {
+    #[defer]
+    mod patterns;
+    skip SPACE = " ";
+    token ID = regex("[a-z]+");
+    pub value: usize = "(" all:value ** "," ")" => { all.len() } | pattern "=>" value => { 0 } | ID => { 1 };
+    pattern = "(" (ID | pattern) ** "," ")";
+}
+
 #[test]
 fn errors_in_a_choice_that_is_still_open_do_not_copy_it() {
-    let bytes = |errors: usize| {
-        let input = format!("({}{}a", "a, ".repeat(30_000), "a a, a, a, ".repeat(errors));
-        assert_eq!(arrows::value::recover(&input).1.len(), errors + 1);
-        [
-            measure(|| {
-                assert_eq!(arrows::value::parse_recovering(&input).0, Some(30_001 + 4 * errors))
-            }),
-            measure(|| assert_eq!(arrows::value::complete(&input).expected().len(), 2)),
-        ]
-        .map(|allocated| allocated.bytes_total)
-    };
-    let (few, many) = (bytes(1), bytes(78));
-    assert!(many[0] < 2 * few[0] && many[1] < 2 * few[1], "{few:?}, then {many:?}");
+    macro_rules! bytes {
+        ($grammar:ident, $errors:expr) => {{
+            use $grammar::value::{complete, parse_recovering, recover};
+            let input = format!("({}{}a)", "a, ".repeat(30_000), "a a, a, a, ".repeat($errors));
+            let items = 30_001 + 4 * $errors;
+            [
+                measure(|| {
+                    let (tree, errors) = recover(&input);
+                    assert_eq!((tree.root().children().len(), errors.len()), (items, $errors));
+                }),
+                measure(|| assert_eq!(parse_recovering(&input).0, Some(items))),
+                measure(|| assert_eq!(complete(&input).expected().len(), 2)),
+            ]
+            .map(|allocated| allocated.bytes_total)
+        }};
+    }
+    for (few, many) in
+        [(bytes!(arrows, 1), bytes!(arrows, 78)), (bytes!(patterns, 1), bytes!(patterns, 78))]
+    {
+        assert!(few.iter().zip(many).all(|(few, many)| many < 2 * few), "{few:?}, then {many:?}");
+    }
 }

@@ -14,22 +14,47 @@ ll1_runtime::grammar! {
         | ID => { 1 };
 }
 
-const ERRORS: usize = 78;
+// Rewriting is not enough for this one, since its parameters nest.
+ll1_runtime::grammar! {
+    #[defer]
+    mod patterns;
+    skip SPACE = " ";
+    token ID = regex("[a-z]+");
+    pub value: usize
+        = "(" items:value ** "," ")" => { items.len() }
+        | pattern "=>" body:value => { body }
+        | ID => { 1 };
+    pattern = "(" (ID | pattern) ** "," ")";
+}
+
+macro_rules! row {
+    ($name:literal, $grammar:ident, $input:expr) => {{
+        use $grammar::value::{complete, parse_recovering, recover};
+        let [recover, others @ ..] = [
+            time(|| recover($input)),
+            time(|| parse_recovering($input)),
+            time(|| complete($input)),
+        ];
+        let ratios = others.map(|other| format!("{:.1}", other.div_duration_f64(recover)));
+        [$name.into(), format!("{:.0}", recover.as_secs_f64() * 1e3)]
+            .into_iter()
+            .chain(ratios)
+            .collect()
+    }};
+}
 
 pub fn run() {
-    let header =
-        ["A tuple or parameters, and 78 errors", "recover, ms", "parse_recovering", "complete"];
-    let mut rows = vec![header.map(String::from).to_vec()];
-    for bytes in [100_000, 1_000_000] {
-        let input = format!("({}{}a", "a, ".repeat(bytes / 3), "a a, a, a, ".repeat(ERRORS));
-        let recover = time(|| arrows::value::recover(&input));
-        let others = [
-            time(|| arrows::value::parse_recovering(&input)),
-            time(|| arrows::value::complete(&input)),
-        ];
-        let mut row = vec![format!("{bytes} bytes"), format!("{:.1}", recover.as_secs_f64() * 1e3)];
-        row.extend(others.map(|other| format!("{:.1} times", other.div_duration_f64(recover))));
-        rows.push(row);
-    }
+    let header = [
+        "1 MB of `(a, a, …`, 78 errors",
+        "recover, ms",
+        "parse_recovering/recover",
+        "complete/recover",
+    ];
+    let input = format!("({}{}a", "a, ".repeat(333_333), "a a, a, a, ".repeat(78));
+    let rows = [
+        header.map(String::from).to_vec(),
+        row!("A tuple or parameters", arrows, &input),
+        row!("A tuple or a pattern", patterns, &input),
+    ];
     println!("{}", report::table(&rows));
 }

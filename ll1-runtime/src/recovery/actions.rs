@@ -187,8 +187,7 @@ impl<G: Language> Sink for Recorder<G> {
         Ok(())
     }
 
-    /// A transcript has no trivia.
-    fn pass(&mut self, _: Lexeme) {
-        self.progress.skipped = true;
+    fn pass(&mut self, lexeme: Lexeme) {
+        self.progress.skipped |= !G::automaton().is_trivia(lexeme.token);
     }
 }

@@ -11,6 +11,7 @@ mod faults;
 mod invented;
 mod lines;
 mod opening;
+mod outlet;
 mod outline;
 mod plan;
 mod repair;
@@ -51,9 +52,9 @@ pub(crate) fn mend<G: Language>(
     entry: u16,
     sink: &mut impl Rewind,
 ) -> Vec<Fault> {
-    let mut faults = Faults::new(input);
-    Recovery::<G, _>::new(Goal::Sentence, input, lexer)
-        .run(&mut Real::new(entry, sink), &mut faults);
+    let (mut real, mut faults) = (Real::new(entry, sink), Faults::new(input));
+    Recovery::<G, _>::new(Goal::Sentence, input, lexer).run(&mut real, &mut faults);
+    real.outlet.finish();
     faults.finish()
 }
 
@@ -71,7 +72,7 @@ pub(crate) fn mend_prefix<G: Language>(
 }
 
 impl<G: Language, L: Lexer> Recovery<'_, G, L> {
-    fn run(&mut self, real: &mut Real<'_, impl Rewind>, faults: &mut Faults<'_>) {
+    fn run(&mut self, real: &mut Real<'_, G, impl Rewind>, faults: &mut Faults<'_>) {
         while let Some(failure) = self.advance(real).filter(|it| !self.is_cursor(it.ahead)) {
             let too_deep = failure.refusal == Refusal::TooDeep;
             let is_news = too_deep || !self.is_own_fault(&failure) && !self.is_echo(&failure);
@@ -87,13 +88,13 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
                     faults.blame(opener);
                 }
                 let before = self.before_invention(&real.machine, plan);
-                real.work::<G, _>(|machine, sink| self.carry_out(machine, plan, Some(sink)));
+                self.carry_out(&mut real.machine, plan, Some(&mut real.outlet));
                 self.note_repair(before, &real.machine);
                 continue;
             }
             self.go_back(real, failure.at, &failure);
             let anchors = if gives_up { Vec::new() } else { self.anchors(&real.machine) };
-            let anchor = real.work::<G, _>(|machine, sink| self.skip_to(machine, anchors, sink));
+            let anchor = self.skip_to(&mut real.machine, anchors, &mut real.outlet);
             if anchor == G::automaton().end() {
                 return;
             }

@@ -16,7 +16,7 @@ use crate::tables::Language;
 pub(super) const MAX_LINES: usize = 100;
 
 /// The lines that may be given up where a lesser repair gets past them.
-const FEW_LINES: usize = 4;
+pub(super) const FEW_LINES: usize = 4;
 
 /// Beyond the first line, no more tokens than these are made up without a goal.
 pub(super) const FEW_CLOSERS: usize = 3;

@@ -4,6 +4,7 @@
 
 use super::lines;
 use super::plan::{Edit, Plan};
+use super::resync::FEW_LINES;
 use super::search::{Distance, Search};
 use super::state::Recovery;
 use super::stretch::Halt;
@@ -26,7 +27,7 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
         for token in self.insertable(&point) {
             let (text, plan) =
                 (tokens::literal::<G>(token), Plan::at(point.at).editing(Edit::Insert(token)));
-            if (SEPARATORS.contains(&text) || next == Some(token) && !text.is_empty())
+            if (SEPARATORS.contains(&text) || next == Some(token) && is_sign(text))
                 && let Some(mut machine) = self.after(&point, plan)
             {
                 let distance = self.repeat(&mut machine, token);
@@ -43,6 +44,7 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
             && repeats < MAX_REPEATS
             && ahead.span.start > reached
             && lines::starts_line(self.recovery.input, ahead.span)
+            && is_near(&self.recovery.input[reached..ahead.span.start])
             && Recovery::<G, L>::make_up(machine, token, Origin::Inserted, &mut ())
             && Recovery::<G, L>::feed(machine, ahead).is_ok()
         {
@@ -57,4 +59,15 @@ impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
             Halt::Refused(_, ahead) => Distance::Offset(ahead.span.start),
         }
     }
+}
+
+/// A keyword is more likely misspelt or replaced than forgotten twice.
+fn is_sign(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_ascii_punctuation())
+}
+
+/// Whether the text between two errors is so short that a plan could skip it.
+fn is_near(between: &[u8]) -> bool {
+    let lines = between.split(|&byte| lines::is_break(byte));
+    lines.filter(|line| !line.trim_ascii().is_empty()).nth(FEW_LINES).is_none()
 }

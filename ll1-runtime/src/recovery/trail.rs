@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::state::{AnySink, Failure, Point, REACH, Recovery};
+use super::outlet::{Mark, Outlet};
+use super::state::{Failure, Point, REACH, Recovery};
 use super::stretch::{Course, Halt, Limit, run_stretch};
-use crate::driver::{Log, Logged, Machine, Rewind};
+use crate::driver::{Machine, Rewind};
 use crate::lexer::Lexer;
 use crate::tables::Language;
 
@@ -16,44 +17,35 @@ const STRIDE: usize = 256;
 const PARTS: usize = 16;
 
 /// The parser that feeds the sink.
-pub(super) struct Real<'s, S: Rewind> {
+pub(super) struct Real<'s, G, S: Rewind> {
     pub machine: Machine,
+    pub outlet: Outlet<'s, G, S>,
     /// The tokens of the input that it has matched. Places are counted in these.
     at: usize,
-    log: Log,
-    sink: &'s mut S,
     /// One for each point of the trail.
-    marks: Vec<(Log, S::Mark)>,
+    marks: Vec<Mark<S>>,
 }
 
-impl<'s, S: Rewind> Real<'s, S> {
+impl<'s, G: Language, S: Rewind> Real<'s, G, S> {
     pub fn new(entry: u16, sink: &'s mut S) -> Self {
-        let log = Log::default();
-        Self { machine: Machine::new(entry), at: 0, log, sink, marks: Vec::new() }
-    }
-
-    pub fn work<G: Language, T>(
-        &mut self,
-        work: impl FnOnce(&mut Machine, &mut AnySink<'_>) -> T,
-    ) -> T {
-        work(&mut self.machine, &mut Logged::<G, _>::new(&mut self.log, self.sink))
+        Self { machine: Machine::new(entry), outlet: Outlet::new(sink), at: 0, marks: Vec::new() }
     }
 }
 
 impl<G: Language, L: Lexer> Recovery<'_, G, L> {
     /// Moves the real parser on to the next error, on a new trail.
-    pub(super) fn advance(&mut self, real: &mut Real<'_, impl Rewind>) -> Option<Failure> {
+    pub(super) fn advance(&mut self, real: &mut Real<'_, G, impl Rewind>) -> Option<Failure> {
         self.trail.clear();
         self.rests.clear();
         real.marks.clear();
         let start = real.at;
         loop {
-            let size = real.machine.place.depth + self.lexer.open_modes() + real.log.size();
+            let size = real.machine.place.depth + self.lexer.open_modes();
             if real.at == start {
                 self.stack_fuel = self.stack_fuel.saturating_sub(size / 8);
             }
             self.trail.push(Point::new(real.at, &real.machine, self.lexer));
-            real.marks.push((real.log.clone(), real.sink.mark()));
+            real.marks.push(real.outlet.mark(real.machine.last));
             let stride = STRIDE.max((real.at - start) / PARTS).max(size.saturating_mul(4));
             match self.follow(real, stride) {
                 Halt::Accepted => return None,
@@ -71,7 +63,7 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
     /// Takes the real parser back from a failure to the place before the token `at`.
     pub(super) fn go_back(
         &mut self,
-        real: &mut Real<'_, impl Rewind>,
+        real: &mut Real<'_, G, impl Rewind>,
         at: usize,
         failure: &Failure,
     ) {
@@ -83,24 +75,23 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
     }
 
     /// Takes it back to a point at which it has read nothing of what the end of input brings.
-    pub(super) fn go_back_from_end(&mut self, real: &mut Real<'_, impl Rewind>) {
+    pub(super) fn go_back_from_end(&mut self, real: &mut Real<'_, G, impl Rewind>) {
         let before_end = self.trail.partition_point(|it| it.machine.offset < self.input.len());
         self.restore(real, before_end.saturating_sub(1));
     }
 
-    fn restore(&mut self, real: &mut Real<'_, impl Rewind>, index: usize) {
-        let (point, (log, mark)) = (self.trail.swap_remove(index), real.marks.swap_remove(index));
+    fn restore(&mut self, real: &mut Real<'_, G, impl Rewind>, index: usize) {
+        let (point, mark) = (self.trail.swap_remove(index), real.marks.swap_remove(index));
         let copied = self.lexer.rewind(&point.mark);
         self.stack_fuel = self.stack_fuel.saturating_sub(copied / 8);
-        real.sink.rewind(mark);
-        (real.machine, real.at, real.log) = (point.machine, point.at, log);
+        real.outlet.rewind(mark);
+        (real.machine, real.at) = (point.machine, point.at);
     }
 
-    fn follow(&mut self, real: &mut Real<'_, impl Rewind>, tokens: usize) -> Halt {
+    fn follow(&mut self, real: &mut Real<'_, G, impl Rewind>, tokens: usize) -> Halt {
         let limit = Limit { tokens, ..Limit::NONE };
         let mut course = Course { input: self.input, at: real.at, limit, rests: &mut self.rests };
-        let sink = &mut Logged::<G, _>::new(&mut real.log, real.sink);
-        let halt = run_stretch::<G>(&mut real.machine, self.lexer, &mut course, sink);
+        let halt = run_stretch::<G>(&mut real.machine, self.lexer, &mut course, &mut real.outlet);
         real.at = course.at;
         halt
     }

@@ -14,10 +14,13 @@ use crate::tables::{Effect, Language, TokenId};
 
 pub(crate) struct Transcript<G> {
     entries: Vec<Entry>,
+    /// The token before them.
+    last: Span,
+    keeps_trivia: bool,
     language: PhantomData<G>,
 }
 
-/// A step with its token, or without one a token that was skipped. The lexeme is in parts to save room.
+/// A step with its token, or without one text that was passed over. The lexeme is in parts to save room.
 #[derive(Clone, Copy)]
 struct Entry {
     step: Option<Effect>,
@@ -27,13 +30,14 @@ struct Entry {
 }
 
 impl<G: Language> Transcript<G> {
+    /// One of a whole parse, for its actions.
     pub fn new() -> Self {
-        Self { entries: Vec::new(), language: PhantomData }
+        Self { keeps_trivia: G::reads_comments(), ..Self::after(Span::empty(0)) }
     }
 
-    /// The number of tokens that have matched.
-    pub fn matched(&self) -> usize {
-        self.entries.iter().filter(|entry| entry.step.is_some_and(|step| step.matches)).count()
+    /// One of all that comes after the token `last`.
+    pub fn after(last: Span) -> Self {
+        Self { entries: Vec::new(), last, keeps_trivia: true, language: PhantomData }
     }
 
     /// The trivia, which it keeps only if the grammar reads comments.
@@ -45,7 +49,7 @@ impl<G: Language> Transcript<G> {
 
     /// Gives the sink all that it has kept. What is still undecided at the end stays in the log.
     pub fn play(self, log: &mut Log, sink: &mut impl Sink<Failure = Infallible>) {
-        let (mut sink, mut last) = (Logged::<G, _>::new(log, sink), Span::empty(0));
+        let (mut sink, mut last) = (Logged::<G, _>::new(log, sink), self.last);
         for Entry { step, token, origin, span } in self.entries {
             let lexeme = Lexeme { token, origin, span };
             let Some(step) = step else {
@@ -74,7 +78,7 @@ impl<G: Language> Sink for Transcript<G> {
 
     #[inline]
     fn pass(&mut self, lexeme: Lexeme) {
-        if G::reads_comments() || !G::automaton().is_trivia(lexeme.token) {
+        if self.keeps_trivia || !G::automaton().is_trivia(lexeme.token) {
             self.add(None, lexeme);
         }
     }
