@@ -58,16 +58,17 @@ pub(crate) fn mend<G: Language>(
     faults.finish()
 }
 
-/// Runs the start of a sentence that resembles the input into `steps`, and gives the parser. That and the
+/// Runs the start of a sentence that resembles the input into `sink`, and gives the parser. That and the
 /// lexer stand after the last repair and before the end of input, so what is left can be read as it is.
 pub(crate) fn mend_prefix<G: Language>(
     input: &[u8],
     lexer: &mut impl Lexer,
     entry: u16,
-    steps: &mut Transcript<G>,
+    sink: &mut impl Rewind,
 ) -> Machine {
-    let mut real = Real::new(entry, steps);
+    let mut real = Real::new(entry, sink);
     Recovery::<G, _>::new(Goal::Prefix, input, lexer).run(&mut real, &mut Faults::new(input));
+    real.outlet.finish();
     real.machine
 }
 

@@ -4,16 +4,18 @@
 //! once recovery has taken the parser past the prefix's errors, if it has any.
 
 mod replay;
+mod steps;
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use self::replay::Replay;
+use self::steps::Steps;
 use super::parser::Parser;
 use crate::driver::{self, Machine, Sink, Stop};
 use crate::errors::Error;
 use crate::lexer::Lexer;
-use crate::recovery::{self, Transcript};
+use crate::recovery;
 use crate::tables::{Language, Numbered, TokenSet};
 
 /// What a parser knows at the end of a prefix.
@@ -67,13 +69,13 @@ impl<G: Language, L: Lexer> Parser<'_, G, L> {
 
     /// What may follow the input, whatever errors it has.
     pub fn complete(mut self) -> Completion<G> {
-        let mut steps = Transcript::<G>::new();
+        let mut steps = Steps::default();
         let mut machine =
-            recovery::mend_prefix(self.text.as_ref(), &mut self.lexer, self.entry, &mut steps);
+            recovery::mend_prefix::<G>(self.text.as_ref(), &mut self.lexer, self.entry, &mut steps);
         // All that can still be refused is a token that the cursor cuts short.
         let _ = self.read_prefix(&mut machine, &mut steps);
 
-        let mut replay = Replay::new(machine.clone(), steps);
+        let mut replay = Replay::<G>::new(machine.clone(), steps);
         for token in self.lexer.blocks_ahead() {
             replay.take(token);
         }

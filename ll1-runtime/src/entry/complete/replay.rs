@@ -8,20 +8,27 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
+use super::steps::Steps;
 use crate::base::Span;
 use crate::driver::{self, Log, Logged, Machine, Sink};
 use crate::lexer::Lexeme;
-use crate::recovery::Transcript;
 use crate::sinks::values;
 use crate::tables::{Effect, Language, Shape, ShapeList, TokenId};
 
+/// The fewest steps between two copies of the rules.
+const STRIDE: usize = 256;
+
+/// A log that grows longer than this is not worth filling, since the steps say the same in far less room.
+const MAX_LOG: usize = 1 << 16;
+
+/// A parser at the cursor. Each way to finish plays its last steps anew, since an open choice among
+/// them may go another way.
 #[derive(Clone)]
 pub(super) struct Replay<G> {
     machine: Machine,
-    log: Log,
+    /// The rules at a place where no choice was open, and the steps since.
     rules: Rules<G>,
-    /// The tokens so far. Some may still be in the log.
-    taken: usize,
+    steps: Steps,
 }
 
 /// Places here are counts of tokens.
@@ -50,7 +57,7 @@ struct Match {
 
 impl<G: Language> Replay<G> {
     /// The parser that has taken these steps.
-    pub fn new(machine: Machine, steps: Transcript<G>) -> Self {
+    pub fn new(machine: Machine, Steps(mut steps): Steps) -> Self {
         let (open, ended) = (Vec::new(), Vec::new());
         let mut rules = Rules {
             matched: 0,
@@ -61,17 +68,25 @@ impl<G: Language> Replay<G> {
             cursor: None,
             language: PhantomData,
         };
-        let (mut log, taken) = (Log::default(), steps.matched());
-        steps.play(&mut log, &mut rules);
-        Self { machine, log, rules, taken }
+        let (mut log, mut settled) = (Log::default(), (0, rules.clone()));
+        for (index, &step) in steps.iter().enumerate() {
+            if log.size() > MAX_LOG {
+                break;
+            } else if log.size() == 0 && index - settled.0 >= STRIDE.max(rules.open.len()) {
+                settled = (index, rules.clone());
+            }
+            let (step, blank) = (G::automaton().effect(step), Lexeme::new(TokenId::GAP, 0, 0));
+            let Ok(()) = Logged::<G, _>::new(&mut log, &mut rules).effect(step, blank.span, blank);
+        }
+        steps.drain(..settled.0);
+        Self { machine, rules: settled.1, steps: Steps(steps) }
     }
 
     /// Matches the token if it can.
     pub fn take(&mut self, token: TokenId) {
         if self.machine.accepts(G::automaton(), token) {
-            let sink = &mut Logged::<G, _>::new(&mut self.log, &mut self.rules);
-            let _ = self.machine.feed(G::automaton(), usize::MAX, Lexeme::new(token, 0, 0), sink);
-            self.taken += 1;
+            let lexeme = Lexeme::new(token, 0, 0);
+            let _ = self.machine.feed(G::automaton(), usize::MAX, lexeme, &mut self.steps);
         }
     }
 
@@ -81,8 +96,10 @@ impl<G: Language> Replay<G> {
 
     /// The rules around the last token, from the innermost that an `expected` token can go on with.
     pub fn open_rules(mut self, expected: &[u16]) -> Vec<u16> {
-        self.rules.cursor = Some(self.taken);
-        let (around, cursor) = (self.clone().finish(), self.taken);
+        let matches = self.steps.0.iter().filter(|&&step| G::automaton().effect(step).matches);
+        let cursor = self.rules.matched + matches.count();
+        self.rules.cursor = Some(cursor);
+        let around = self.clone().finish();
         let mut first = around.iter().position(|one| one.end > cursor).unwrap_or(around.len());
         let doubtful = around[..first].iter().enumerate().rev();
         let doubtful: BTreeMap<_, _> =
@@ -113,8 +130,9 @@ impl<G: Language> Replay<G> {
     }
 
     fn finish(mut self) -> Vec<Match> {
-        let sink = &mut Logged::<G, _>::new(&mut self.log, &mut self.rules);
-        while self.machine.force(G::automaton(), 0, sink) != Some(G::automaton().end()) {}
+        while self.machine.force(G::automaton(), 0, &mut self.steps) != Some(G::automaton().end()) {
+        }
+        let Ok(()) = driver::play::<G, _>(&mut self.steps.slots::<G>(), &mut self.rules);
         self.rules.ended
     }
 }
