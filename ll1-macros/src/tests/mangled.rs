@@ -58,6 +58,15 @@ fn every_truncation_causes_no_panic() {
 }
 
 #[test]
+fn a_preference_beside_an_unknown_rule_causes_no_panic() {
+    let start = r#"#[defer] mod g; pub s = item+ name ";"; name = "(" name ")" | "x";
+        item = #[prefer] "a" "(" ty ")" | "a" | "int";"#;
+    for end in ["", "ty ="] {
+        assert!(check(format!("{start} {end}").parse().unwrap()));
+    }
+}
+
+#[test]
 fn every_problem_is_put_into_words() {
     for mut rng in seeds(60) {
         let features = Features { rewrite: rng.bool(), prefer: rng.u8(..3) == 0 };

@@ -35,8 +35,7 @@ pub fn decide(
     analysis: &mut Analysis,
     allowance: Allowance<'_>,
 ) -> Result<(), TooLarge> {
-    let is_known = |&id: &_| !matches!(analysis.bnf.nonterminals[id].role, Role::Unknown);
-    if !analysis.problems.is_empty() || !analysis.reachable.iter().all(is_known) {
+    if !analysis.problems.is_empty() || uses_unknown_rule(analysis) {
         return Ok(());
     }
     prepare::let_operands_end(analysis);
@@ -61,6 +60,9 @@ pub fn keep_runners_up(
     analysis: &mut Analysis,
     allowance: Allowance<'_>,
 ) -> bool {
+    if uses_unknown_rule(analysis) {
+        return false;
+    }
     prepare::let_operands_end(analysis);
     prepare::restore_runners_up(analysis);
     match attempts(grammar, analysis, allowance) {
@@ -70,6 +72,11 @@ pub fn keep_runners_up(
         }
         _ => false,
     }
+}
+
+/// A rule that is undefined or broken has no productions, so no table can be closed over it.
+fn uses_unknown_rule(analysis: &Analysis) -> bool {
+    analysis.reachable.iter().any(|&id| matches!(analysis.bnf.nonterminals[id].role, Role::Unknown))
 }
 
 enum Attempt<'a> {
