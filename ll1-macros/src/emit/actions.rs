@@ -49,7 +49,7 @@ impl Emitter<'_> {
         }
     }
 
-    /// The user's blocks, and the generated code for the values that are used.
+    /// The user's blocks, and the conversions of the values that are used.
     fn needed_actions(&self) -> Vec<bool> {
         let is_users = |action: &Action| matches!(action.body, Body::Block(_) | Body::Fallible(_));
         let mut needed: Vec<_> = self.code.actions.iter().map(is_users).collect();
@@ -86,7 +86,8 @@ impl Emitter<'_> {
                 let result = quote_spanned!(span=> ::core::result::Result<#result, __Failure>);
                 (result, self.in_scope(action, block, &bound), block.span())
             }
-            Body::Built { code, .. } => (result, code.clone(), Span::call_site()),
+            // It stands in its piece, which spares rustc a function.
+            Body::Built { .. } => return TokenStream::new(),
             Body::Identity(extent) => {
                 // rustc blames the type that it infers. This one reaches across the alternative.
                 let [first, last] = [extent.first, extent.last].map(rust::generated_at);

@@ -7,7 +7,7 @@ use super::parser::{Ended, Parser};
 use crate::base::{Location, Span};
 use crate::driver::{Log, Logged, Sink};
 use crate::errors::{Cause, Error, Fault};
-use crate::lexer::{Lexeme, Lexer};
+use crate::lexer::{Lexeme, Lexer, Window};
 use crate::recovery::actions::{Invocation, Recorder};
 use crate::recovery::{MAX_ERRORS, Transcript};
 use crate::sinks::ast::Halt;
@@ -63,12 +63,16 @@ impl<G: Language, L: Lexer, E> Drive<E> for Parser<'_, G, L> {
 fn halted<G: Language, E>(halt: Halt<E>, input: &[u8]) -> Error<G, E> {
     match halt {
         Halt::Action(error, span) => Error::action(error, span, input),
-        Halt::TooDeep(span) => {
-            let location = { Location::START }.seek(input, span.start);
-            let message = "the input is nested too deeply".into();
-            Error::syntax(Fault::plain(Cause::TooDeep, span, location, message))
-        }
+        Halt::TooDeep(span) => Error::syntax(too_deep(span, input)),
     }
+}
+
+#[cold]
+fn too_deep(span: Span, input: &[u8]) -> Fault {
+    let location = { Location::START }.seek(input, span.start);
+    let fault =
+        Fault::plain(Cause::TooDeep, span, location, "the input is nested too deeply".into());
+    fault.seen_in(Window::whole(input))
 }
 
 /// A failure is put aside, so that the loop has no value of the user's type to test at each step.

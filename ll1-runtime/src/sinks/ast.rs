@@ -73,35 +73,47 @@ pub struct Depths {
     /// The end of the last of those, and the weight of all values since.
     end: usize,
     since: usize,
+    too_deep: Option<Span>,
 }
 
 impl Depths {
     /// No values.
-    pub const NEW: Self = Self { counted: Vec::new(), end: 0, since: 0 };
+    pub const NEW: Self = Self { counted: Vec::new(), end: 0, since: 0, too_deep: None };
 
     /// Notes a value that adds `weight` to the depth of those within `span`.
-    ///
-    /// # Errors
-    ///
-    /// If that is beyond the `limit`.
     #[inline]
-    pub fn add<E>(&mut self, span: Span, weight: usize, limit: Limit) -> Result<(), Halt<E>> {
+    pub fn add(&mut self, span: Span, weight: usize, limit: Limit) {
         self.since += weight;
-        let is_light = span.start > self.end && self.since <= limit.uncounted;
-        if is_light || self.count(span, weight, limit.total - limit.uncounted) {
-            Ok(())
-        } else {
-            Err(Halt::TooDeep(span))
+        if span.start <= self.end || self.since > limit.uncounted {
+            self.count(span, weight, limit.total - limit.uncounted);
         }
     }
 
     #[cold]
-    fn count(&mut self, span: Span, weight: usize, limit: usize) -> bool {
+    fn count(&mut self, span: Span, weight: usize, limit: usize) {
         let inner = iter::from_fn(|| self.counted.pop_if(|value| value.0 >= span.start));
         let depth = weight + inner.map(|(_, depth)| depth).max().unwrap_or(0);
         (self.end, self.since) = (span.end, 0);
-        self.counted.extend((depth <= limit).then_some((span.start, depth)));
-        depth <= limit
+        if depth <= limit {
+            self.counted.push((span.start, depth));
+        } else {
+            self.too_deep.get_or_insert(span);
+        }
+    }
+
+    /// The outcome of an effect, given that of its actions. A value that is too deep is made and fails
+    /// only here, since a way out of each action would have to drop all that the action holds.
+    ///
+    /// # Errors
+    ///
+    /// If a value has been too deep, or an action has failed.
+    #[inline]
+    pub fn check<E>(&mut self, actions: Result<(), (E, Span)>) -> Result<(), Halt<E>> {
+        if let Some(span) = self.too_deep {
+            self.too_deep = None;
+            return Err(Halt::TooDeep(span));
+        }
+        actions.map_err(Halt::from)
     }
 }
 

@@ -25,12 +25,14 @@ pub struct Block<'a> {
     locals: Vec<(TypeId, Ident)>,
     flags: Vec<bool>,
     code: Vec<TokenStream>,
+    /// What notes the depth of the values made. It comes last, where unwinding would have none to drop.
+    levels: TokenStream,
 }
 
 impl<'a> Block<'a> {
     pub fn new(emitter: &'a Emitter<'a>, programs: &'a Programs, stacks: &'a mut Stacks) -> Self {
-        let (locals, flags, code) = Default::default();
-        Self { emitter, programs, stacks, last: quote!(__last), locals, flags, code }
+        let (locals, flags, code, levels) = Default::default();
+        Self { emitter, programs, stacks, last: quote!(__last), locals, flags, code, levels }
     }
 
     pub fn compile(mut self, markers: &[Marker]) -> TokenStream {
@@ -46,7 +48,7 @@ impl<'a> Block<'a> {
             let flags = self.stacks.flags();
             self.code.push(quote!(#private::push(&mut #flags, #flag);));
         }
-        self.code.into_iter().collect()
+        self.code.into_iter().chain([self.levels]).collect()
     }
 
     fn add(&mut self, &Computation { operation, ref inputs, output }: &Computation) {
@@ -120,16 +122,21 @@ impl<'a> Block<'a> {
                         .as_ref()
                         .map(|_| quote!(#private::shifted(#span, self.__base))),
                 );
-                let call = emitter.call(&action_name(id), &inputs);
+                let call = || emitter.call(&action_name(id), &inputs);
                 match &action.body {
                     Body::Fallible(_) => {
+                        let call = call();
                         quote!(::core::result::Result::map_err(#call, |__error| (__error, #span))?)
                     }
-                    Body::Built { weight: Some(weight), .. } => {
-                        let limit = &emitter.depth_limit;
-                        quote!({ #private::Depths::add(&mut self.__depths, #span, #weight, #limit)?; #call })
+                    Body::Block(_) | Body::Identity(_) => call(),
+                    Body::Built { code, weight } => {
+                        let (limit, weight) = (&emitter.depth_limit, weight.iter());
+                        self.levels.extend(quote!(#(#private::Depths::add(&mut self.__depths, #span, #weight, #limit);)*));
+                        let names =
+                            action.parameters.iter().map(|it| &it.name).chain(&action.span_name);
+                        let ty = &action.written_result;
+                        quote!({ #(let #names = #inputs;)* let __built: #ty = #code; __built })
                     }
-                    Body::Block(_) | Body::Identity(_) | Body::Built { .. } => call,
                 }
             }
         }

@@ -33,11 +33,7 @@ impl<'a> Methods<'a> {
         let parameters = quote! {
             __context: &mut #context, __last: #runtime::Span, __ahead: #runtime::Span
         };
-        let failure = match emitter.depth_limit {
-            Some(_) => quote!(#runtime::__private::Halt<__Failure>),
-            None => quote!((__Failure, #runtime::Span)),
-        };
-        let result = quote!(::core::result::Result<(), #failure>);
+        let result = quote!(::core::result::Result<(), (__Failure, #runtime::Span)>);
         Self { emitter, programs, context, parameters, result, stacks, items: TokenStream::new() }
     }
 

@@ -40,6 +40,10 @@ impl Emitter<'_> {
                 return ::core::result::Result::Ok(());
             })
         });
+        let done = match self.depth_limit {
+            Some(_) => quote!(#private::Depths::check(&mut __values.__depths, __done)),
+            None => quote!(__done),
+        };
         let result_types = results.iter().map(|&ty| stacks::type_of(self, ty));
         let results = results.iter().map(|&ty| stacks::name(ty));
         Some(quote! {
@@ -56,16 +60,17 @@ impl Emitter<'_> {
                     let __outcome = #private::Drive::drive(
                         __driver,
                         #[cfg_attr(not(debug_assertions), inline(always))]
-                        |__effect, __matches, __last: #runtime::Span, __ahead: #runtime::Span| -> #result {
+                        |__effect, __matches, __last: #runtime::Span, __ahead: #runtime::Span| {
                             #trivia
-                            if !__Driver::RECOVERS {
+                            let __done: #result = if !__Driver::RECOVERS {
                                 #effect
                             } else if #private::Heights::concern(__effect) {
                                 #private::Heights::run(&mut __heights, __effect, &mut [#all]);
                                 ::core::result::Result::Ok(())
                             } else {
                                 __values.__piece(__effect, __context, __last, __ahead)
-                            }
+                            };
+                            #done
                         },
                     );
                     (__outcome, (#(::core::mem::take(&mut __values.#results),)*))
