@@ -49,6 +49,22 @@ pub fn brief<G: Language<Text = str>>(node: Node<'_, '_, G>) -> String {
     format!("{}[{}]", node.rule(), Vec::from_iter(parts).join(" "))
 }
 
+ll1_runtime::grammar! {
+    mod empty;
+    skip SPACE = " ";
+    pub line: ll1_runtime::Span = "let" binding;
+    binding: ll1_runtime::Span = flags "x";
+    flags: ll1_runtime::Span = "!"* => |span| { span };
+}
+
+/// The example of the manual.
+#[test]
+fn an_empty_match_lies_after_the_token_before_it_or_within_its_parent() {
+    assert_eq!(empty::line::parse("let   x").unwrap(), (3..3).into());
+    let tree = empty::line::tree("let   x").unwrap();
+    assert_eq!(tree.root().descendants().last().unwrap().span(), (6..6).into());
+}
+
 #[test]
 fn nodes_are_hidden_collapsed_and_named() {
     for (input, expected) in [
