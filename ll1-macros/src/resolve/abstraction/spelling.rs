@@ -44,7 +44,7 @@ impl<'a> Spelling<'a> {
 fn names(plan: &Plan, grammar: &Grammar, code: &Code) -> IndexVec<NodeId, Ident> {
     let wanted = plan.nodes.map(|&Node { kind, instance, .. }| {
         let arguments = instance.and_then(|rule| grammar.rules[rule].name.split_once('<'));
-        let words = arguments.map_or("", |it| it.1).split(|c: char| !c.is_alphanumeric());
+        let words = arguments.map_or("", |it| it.1).split(|c: char| !c.is_ascii_alphanumeric());
         let is_capitals = |word: &str| !word.contains(char::is_lowercase);
         let words = words.map(|it| if is_capitals(it) { it.to_lowercase() } else { it.into() });
         pascal_case(&words.fold(grammar.kinds[kind].clone(), |name, word| name + "_" + &word))
