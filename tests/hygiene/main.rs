@@ -10,6 +10,7 @@ extern crate alloc;
 
 mod compiler;
 mod editor;
+mod libraries;
 mod lints;
 pub mod settings;
 
@@ -132,6 +133,7 @@ fn the_users_items_may_have_any_names() {
     assert_eq!(names::keywords::name::parse("gen async self").unwrap(), ("gen", "async", "self"));
     assert_eq!(names::keywords::Rule::from_index.name(), "from_index");
     assert_eq!(names::keywords::Token::Self_.name(), "Self");
+    assert_eq!(format!("{:?}", names::keywords::Token::Self_), "Self_");
     assert!(names::keywords::str::check("str").is_ok());
     assert!(
         names::keywords::self__::check("self").is_ok()

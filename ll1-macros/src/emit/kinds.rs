@@ -8,6 +8,7 @@ use quote::quote;
 use super::Emitter;
 use crate::code::Code;
 use crate::rust::{Names, derived_name};
+use crate::syntax::ast::unraw;
 
 struct Variant {
     ident: Ident,
@@ -53,13 +54,13 @@ impl Emitter<'_> {
         let count = variants.len();
         let idents: Vec<_> = variants.iter().map(|variant| &variant.ident).collect();
         let (names, docs) = (variants.iter().map(|v| &v.name), variants.iter().map(|v| &v.docs));
+        let spelled = idents.iter().map(|ident| unraw(ident));
         // An enum without variants cannot be cast, and a grammar without rules has one.
         let index = if count == 0 { quote!(0) } else { quote!(self as ::core::primitive::u16) };
         quote! {
             #[doc = #summary]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::hash::Hash)]
             #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
-            #[derive(::core::fmt::Debug)]
             #[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]
             pub enum #kind { #(#docs #idents,)* }
 
@@ -79,6 +80,14 @@ impl Emitter<'_> {
                     impl ::core::fmt::Display for super::#kind {
                         fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                             f.pad(self.name())
+                        }
+                    }
+
+                    // Derived, it is a `match`, for which rustc needs memory by the square of its arms.
+                    impl ::core::fmt::Debug for super::#kind {
+                        fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                            const VARIANTS: &[&::core::primitive::str] = &[#(#spelled),*];
+                            f.write_str(VARIANTS[super::#private::Numbered::index(*self) as ::core::primitive::usize])
                         }
                     }
                 }

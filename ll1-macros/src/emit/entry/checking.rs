@@ -31,23 +31,27 @@ impl Emitter<'_> {
             #prefix
 
             /// Checks the syntax of the input, and runs no action.
+            #[inline]
             pub fn check #generics(#parameters) -> #result<(), #error> #bounds {
                 #parser.check()
             }
 
             /// Exactly the tokens that may follow the input, with `EOF` if it may end here.
+            #[inline]
             pub fn expected_after #generics(#parameters) -> #result<#expected, #error> #bounds {
                 #parser.expected_after()
             }
 
             /// Runs the textbook's LL(1) algorithm on the input, and records each move.
             #[must_use]
+            #[inline]
             pub fn trace #generics(#parameters) -> #runtime::Trace<#language, __Failure> #bounds {
                 #parser.trace()
             }
 
             /// A parser that is given its input in chunks, and reports events.
             #[must_use]
+            #[inline]
             pub fn stream() -> #runtime::Stream<#language, __Failure> #streams {
                 #private::stream(#entry)
             }

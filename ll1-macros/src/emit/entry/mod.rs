@@ -1,4 +1,7 @@
 //! The module of an entry point.
+//!
+//! Its functions are inline, so a library does not compile them for nobody. Each only calls a generic
+//! function that is not, so a program compiles that once, from however many places it is called.
 
 mod checking;
 mod parsing;

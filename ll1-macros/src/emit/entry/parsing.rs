@@ -10,10 +10,14 @@ use crate::emit::Emitter;
 impl Emitter<'_> {
     pub(super) fn parsing_functions(&self, rule: RuleId, source: &Source) -> TokenStream {
         let Self { private, code, .. } = self;
-        let Source { parameters, keeping_parser, .. } = source;
+        let Source { parameters, inputs, keeping_parser, .. } = source;
         let (names, types): (Vec<_>, Vec<_>) =
             code.header.parameters.iter().map(|p| (&p.name, &p.ty)).unzip();
-        let generics = self.generics();
+        let (generics, arguments) = (self.generics(), self.generic_arguments());
+        // The driver's loop is inlined into a function that knows its entry point and its lexer.
+        let mut lazy = generics.clone();
+        lazy.params.push(syn::parse_quote!(__Lazy));
+        let (lazy, ..) = lazy.split_for_impl();
         let (generics, _, bounds) = generics.split_for_impl();
         let (value_type, error) =
             (code.types.tokens(self.grammar.rules[rule].ty), quote!(super::Error));
@@ -27,13 +31,18 @@ impl Emitter<'_> {
         );
         quote! {
             /// Parses the input, and gives the value that the actions make of it.
+            #[inline]
             pub fn parse #generics(#parameters, #(#names: #types),*) -> ::core::result::Result<#value_type, #error> #bounds {
-                #parse
+                fn __parse #lazy(#parameters, #(#names: #types),*) -> ::core::result::Result<#value_type, #error> #bounds {
+                    #parse
+                }
+                __parse::<#(#arguments,)* ()>(#(#inputs,)* #(#names),*)
             }
 
             /// As `parse`, but goes on after syntax errors. There is a value if every error was either
             /// repaired or inside a rule with `#[recover]`.
             #[must_use]
+            #[inline]
             pub fn parse_recovering #generics(#parameters, #(#names: #types),*)
                 -> (::core::option::Option<#value_type>, #private::Vec<#error>) #bounds
             {

@@ -11,6 +11,8 @@ pub(super) struct Source {
     /// The name of the text.
     pub text: Ident,
     pub parameters: TokenStream,
+    /// The names of those.
+    pub inputs: Vec<Ident>,
     /// A runtime `Parser`; and one that keeps the tokens' values in `__payloads`.
     pub parser: TokenStream,
     pub keeping_parser: TokenStream,
@@ -27,6 +29,7 @@ impl Emitter<'_> {
             let parser = quote!(#private::parser::<#language>(#entry, #input));
             return Source {
                 parameters: quote!(#input: &'input #text_type),
+                inputs: vec![input.clone()],
                 text: input,
                 keeping_parser: parser.clone(),
                 parser,
@@ -59,6 +62,7 @@ impl Emitter<'_> {
             parameters: quote!(#source: &'input #text_type, #tokens: #lexemes),
             parser: parser(quote!(|__token, _| __classify(&__token))),
             keeping_parser: parser(keep),
+            inputs: vec![source.clone(), tokens],
             text: source,
         }
     }

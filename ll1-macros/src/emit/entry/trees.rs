@@ -15,18 +15,21 @@ impl Emitter<'_> {
         let (generics, _, bounds) = generics.split_for_impl();
         quote! {
             /// Builds the lossless tree of the input, and runs no action.
+            #[inline]
             pub fn tree #generics(#parameters) -> #result<#tree, #error> #bounds {
                 #parser.tree()
             }
 
             /// Builds a lossless tree of any input at all, and lists its syntax errors.
             #[must_use]
+            #[inline]
             pub fn recover #generics(#parameters) -> (#tree, #private::Vec<#error>) #bounds {
                 #parser.recover(#kind)
             }
 
             /// The tokens that may follow any input at all, and the rules that are open at its end.
             #[must_use]
+            #[inline]
             pub fn complete #generics(#parameters) -> #runtime::Completion<super::Language> #bounds {
                 #parser.complete()
             }

@@ -8,7 +8,6 @@ use crate::emit::Emitter;
 use crate::emit::entry::source::Source;
 
 impl Emitter<'_> {
-    /// They are inline, so that they are compiled only where they are called.
     pub(super) fn prefix_functions(&self, rule: RuleId, source: &Source) -> TokenStream {
         let Source { parameters, parser, keeping_parser, .. } = source;
         let own = self.code.header.parameters.iter().map(|parameter| {
