@@ -20,6 +20,8 @@ pub const FIELDS: usize = 8_000;
 pub const PRODUCTIONS: usize = 40_000;
 /// The tokens of a rule's shortest sentence, which recovery may have to make up.
 pub const SHORTEST_SENTENCE: u64 = 65_536;
+/// Symbols passed while following the productions through the states of an LR parser.
+pub const PRECEDENCE_WORK: usize = 5_000_000;
 /// Symbols passed while checking that `#[prefer]` leaves every alternative a sentence.
 pub const PREFERENCE_WORK: usize = 3_000_000;
 

@@ -25,11 +25,14 @@ pub fn module(file: &File) -> TokenStream {
             {
                 names.0.insert(unraw(name), Meaning::Token);
             }
-            Declaration::Token(_) => {}
+            Declaration::Token(_) | Declaration::Level(_) => {}
         }
     }
     let bodies = file.declarations.iter().map(|declaration| match declaration {
         Declaration::Rule(rule) => names.in_rule(rule),
+        Declaration::Level(level) => {
+            level.names.iter().filter_map(|it| names.of_token(it)).collect()
+        }
         Declaration::Token(token) => {
             names.in_tokens(token.attributes.after.as_ref().map(Group::stream))
         }
@@ -78,9 +81,16 @@ impl Names {
             others.into_iter().chain(&rule.other_names).filter_map(|name| self.mention(name)),
         );
 
+        let precs = rule.alternatives.iter().filter_map(|one| one.attributes.prec.as_ref());
+        uses.extend(precs.filter_map(|name| self.of_token(name)));
+
         let nodes = rule.alternatives.iter().filter_map(|one| one.attributes.node.as_ref());
         let (nodes, parameters) = (nodes.map(spelled), rule.parameters.iter().map(spelled));
         quote!(#(let #parameters = ();)* #(let _ = super::Rule::#nodes;)* #uses)
+    }
+
+    fn of_token(&self, name: &TokenName) -> Option<TokenStream> {
+        if let TokenName::Ident(name) = name { self.mention(name) } else { None }
     }
 
     fn in_tokens(&self, tokens: Option<TokenStream>) -> TokenStream {
@@ -114,7 +124,7 @@ fn blocks(declaration: &Declaration) -> Vec<&Group> {
         Declaration::Token(Token { matcher: Some(Matcher::Matches { action, .. }), .. }) => {
             Vec::from_iter(action)
         }
-        Declaration::Token(_) => Vec::new(),
+        Declaration::Token(_) | Declaration::Level(_) => Vec::new(),
     }
 }
 

@@ -132,6 +132,7 @@ impl Gatherer<'_> {
 
     fn add(&mut self, mut declaration: Declaration, header: &Header, source: Source) {
         let (name, attributes) = match &mut declaration {
+            Declaration::Level(_) => return self.declarations.push((declaration, source)),
             Declaration::Rule(rule) => {
                 ((rule.effect == Effect::Defines).then_some(&rule.name), &mut rule.attributes)
             }

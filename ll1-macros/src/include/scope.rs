@@ -30,7 +30,7 @@ pub fn export(file: &File, visibility: &TokenStream) -> TokenStream {
         Declaration::Rule(rule) => {
             Some(Alias::of(rule, &file.header.generics, &file.uses)?.definition())
         }
-        Declaration::Token(_) => None,
+        Declaration::Token(_) | Declaration::Level(_) => None,
     });
     quote! {
         use super::super::*;
@@ -72,6 +72,7 @@ pub fn import(
                 let actions = rule.alternatives.iter_mut().map(|one| &mut one.action);
                 actions.chain([&mut rule.attributes.recover]).flatten().for_each(adjust);
             }
+            Declaration::Level(_) => {}
             Declaration::Token(token) => {
                 for path in
                     [&mut token.attributes.scan, &mut token.attributes.when].into_iter().flatten()

@@ -31,6 +31,7 @@ impl Resolver<'_> {
     pub(super) fn check(&mut self, declarations: &[Declaration]) {
         for rule in self.grammar.rules.ids() {
             self.check_operators(rule);
+            self.check_one_kind_of_precedence(rule);
         }
         self.check_unused_templates();
         self.check_modes();

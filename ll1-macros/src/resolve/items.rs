@@ -28,6 +28,8 @@ impl Resolver<'_> {
         alternative.node = written.attributes.node.as_ref().map(|name| self.nodes[&unraw(name)]);
         let ty = self.grammar.rules[scope.rule].ty;
         alternative.operator = written.attributes.operator.map(|(operator, _)| operator);
+        alternative.prec =
+            written.attributes.prec.as_ref().and_then(|it| self.prec(it, written.site));
         alternative.value = match &written.action {
             Some(action) => self.bind(action, written, &alternative.items, scope),
             None if self.gets_type(scope.kind) => {

@@ -6,6 +6,7 @@
 mod abstraction;
 mod checks;
 mod items;
+mod levels;
 mod operators;
 mod shapes;
 mod token_checks;
@@ -14,7 +15,7 @@ mod tokens;
 use ll1_core::base::{Idx, IndexVec, Interner, Map};
 use ll1_core::data::site::Site;
 use ll1_core::data::written::{
-    Builtin, FieldId, Grammar, Input, Item, KindId, Rule, RuleId, TokenId, TypeId,
+    Builtin, FieldId, Grammar, Input, Item, KindId, LevelId, Rule, RuleId, TokenId, TypeId,
 };
 use ll1_core::limits;
 use proc_macro2::TokenStream;
@@ -45,6 +46,7 @@ pub fn resolve(file: ast::File, diagnostics: &mut Diagnostics) -> (Grammar, Code
         names: Map::default(),
         literals: Map::default(),
         nodes: Map::default(),
+        levels: Map::default(),
         fields: Interner::default(),
         instances: Map::default(),
         waiting: Vec::new(),
@@ -53,6 +55,7 @@ pub fn resolve(file: ast::File, diagnostics: &mut Diagnostics) -> (Grammar, Code
     resolver.declare_rules(&declarations);
     resolver.declare_nodes();
     resolver.declare_tokens(&declarations);
+    resolver.declare_levels(&declarations);
     resolver.define_rules();
     resolver.grammar.fields = resolver.fields.map(String::clone);
     resolver.check(&declarations);
@@ -72,6 +75,8 @@ struct Resolver<'a> {
     literals: Map<Vec<u8>, Vec<TokenId>>,
     /// The names in `#[node]`.
     nodes: Map<String, KindId>,
+    /// The levels of the names and literals that are no tokens, as they are spelled.
+    levels: Map<String, LevelId>,
     fields: Interner<FieldId, String>,
     instances: Map<Instance, RuleId>,
     /// The rules whose bodies are still to be resolved.

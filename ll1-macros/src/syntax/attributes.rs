@@ -12,6 +12,7 @@ use syn::punctuated::Punctuated;
 use super::ast::{Action, AstOptions, Attributes};
 use super::comments;
 use super::cursor::{Cursor, Parsed, mistake};
+use super::level;
 use crate::diagnostics::{Diagnostics, Extent, catalogue as say, nearest};
 use crate::rust::{borrowing_input, bracket_all_fragments, bracket_fragments, is_punct, truth};
 
@@ -68,6 +69,7 @@ const KNOWN: &[Known] = {
         flag("replace", &[Rule]),
         flag("rewrite", &[Header, Rule]),
         flag("defer", &[Header, Rule]),
+        flag("shift", &[Header]),
         with("error", ("a type", "MyError"), &[Header]),
         with("max_depth", ("a number above zero", "1000"), &[Header]),
         flag("ignore_case", &[Header, Token, Trivia]),
@@ -98,6 +100,7 @@ const KNOWN: &[Known] = {
         with("nonassoc", LEVEL, &[Alternative]),
         with("prefix", LEVEL, &[Alternative]),
         with("postfix", LEVEL, &[Alternative]),
+        with("prec", ("a token or a name that has a level", "NEGATION"), &[Alternative]),
         with("above", LEVEL, &[Item, Repeat]),
         flag("prefer", &[Alternative, Repeat]),
         flag("trailing", &[Repeat]),
@@ -272,6 +275,7 @@ impl Attributes {
             "contextual" => self.contextual = true,
             "ignore_case" => self.ignore_case = true,
             "pop" => self.pop = true,
+            "shift" => self.shift = Some(site),
             "prefer" => self.prefer = Some(site),
             "trailing" => self.trailing = Some(site),
             _ => unreachable!("`{name}` is in KNOWN as a flag"),
@@ -292,6 +296,10 @@ impl Attributes {
             "not_before" => self.not_before = Some(syn::parse2(group.stream()).ok()?),
             "after" => self.after = Some(group.clone()),
             "when" => self.when = Some(rust::<syn::Path>(group)?),
+            "prec" => {
+                let mut cursor = Cursor::inside(group);
+                self.prec = Some(level::name(&mut cursor).ok().filter(|_| cursor.is_done())?);
+            }
             "above" => self.above = Some((number(group)?, attribute.extent)),
             "runtime" => self.runtime = Some(rust::<syn::Path>(group)?),
             "scan" => self.scan = Some(rust::<syn::Path>(group)?),

@@ -97,6 +97,8 @@ impl Parser<'_> {
                 return mistake(extent, say::operator_in_group());
             } else if let Some(name) = &attributes.node {
                 return mistake(name.span(), say::node_in_group());
+            } else if let Some(name) = &attributes.prec {
+                return mistake(name.span(), say::prec_in_group());
             } else if cursor.sees("=>") {
                 return mistake(cursor.ahead(2), say::action_in_group());
             }

@@ -7,7 +7,7 @@ use super::ast::{Declaration, Effect, File, Include, Rule, RuleType, Use};
 use super::attributes::{self, Place};
 use super::cursor::{Cursor, Parsed, mistake, starts_with};
 use super::equals::typed_equals;
-use super::{body, token};
+use super::{body, level, token};
 use crate::diagnostics::{Diagnostics, catalogue as say};
 use crate::rust::{is_path_to, is_punct};
 
@@ -36,6 +36,12 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
             return mistake(cursor.since(0), say::attribute_on_include());
         }
         return include(cursor, file);
+    }
+    if let Some(associativity) = level::associativity(cursor) {
+        if attributes.iter().any(|it| it.name != "doc") {
+            diagnostics.error(cursor.since(0), say::attribute_on_level());
+        }
+        return level::parse(cursor, associativity, file, diagnostics);
     }
     let public = is_keyword(cursor, "pub").then(|| cursor.ident()).flatten();
     if let Some(restriction) = public.as_ref().and_then(|_| cursor.group(Delimiter::Parenthesis)) {

@@ -10,6 +10,7 @@ mod declaration;
 mod equals;
 mod habits;
 mod header;
+mod level;
 mod token;
 
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};

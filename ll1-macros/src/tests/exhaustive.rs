@@ -112,7 +112,7 @@ pub fn check_sentence(rng: &mut Rng, derivation: &Derivation) {
 
 /// Checks a start of a sentence, and that with each token which cannot follow it. Returns how many
 /// inputs those are.
-fn check_start(start: &[usize], expected: &BTreeSet<usize>) -> usize {
+pub fn check_start(start: &[usize], expected: &BTreeSet<usize>) -> usize {
     let text = String::from_iter(start.iter().map(|&token| TOKENS[token].1));
     let _input = Case(format!("{text:?}"));
     let after = parser::<Loaded>(0, &text).expected_after::<Infallible>().unwrap();

@@ -16,7 +16,7 @@ use super::oracle::derivation::{derive, label, trivia};
 use super::oracle::earley::{END, Earley};
 use super::oracle::model::{Model, TOKENS};
 use super::oracle::random::Features;
-use super::{Case, accepted, analysed, deferring, interpret, seeds};
+use super::{Case, accepted, agreement, analysed, deferring, interpret, seeds};
 
 #[test]
 fn plain_grammars_parse_as_written() {
@@ -53,6 +53,27 @@ fn a_compact_table_parses_as_a_plain_one() {
         let _grammar = load(&format!("{} pub padding = {padding};", model.source()));
         assert!(current().compiled.tables.automaton.columns.rows() > 0);
         check_loaded(&mut rng, &model);
+    }
+}
+
+#[test]
+fn a_sparse_table_parses_as_a_plain_one() {
+    // With a choice among so many tokens, the steps of one state are too many to number in a byte.
+    for (separator, mut rng) in [" ", r#" "@" | "#, " "].into_iter().zip(seeds(3)) {
+        let padding = Vec::from_iter((0..1100).map(|index| format!(r#""@{index}" "@{index}""#)));
+        let model = deferring(&mut rng, Features::REWRITE);
+        let _grammar =
+            load(&format!("{} pub padding = {};", model.source(), padding.join(separator)));
+        let sparse = &current().compiled.tables.automaton.sparse;
+        assert_eq!((sparse.rows.rows() > 0, sparse.is_wide), (true, separator != " "));
+        check_loaded(&mut rng, &model);
+        for _ in 0..10 {
+            let text = derive(&mut rng, &model).text;
+            agreement::check::<Loaded>(
+                &mut rng,
+                &String::from_iter(text.chars().take(text.len() / 3)),
+            );
+        }
     }
 }
 

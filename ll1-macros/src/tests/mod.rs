@@ -24,6 +24,7 @@ mod mixed;
 mod operators;
 mod oracle;
 mod plan;
+mod precedence;
 mod preferences;
 mod records;
 mod trees;

@@ -63,6 +63,8 @@ pub struct Step {
     /// Effects are numbered by kind, so that one comparison tells the most common from the rest:
     /// 0 fails; then come those that return, those that push and match, and those that only match.
     pub effect: u16,
+    /// In a sparse table, the first link in `pushes`. In the others, the effect says that.
+    pub link: u16,
 }
 
 impl Step {
@@ -115,24 +117,60 @@ impl Push {
     }
 }
 
-/// The steps of one token, from a table in either form.
+/// The steps of one token, from a table in any form.
 #[derive(Clone, Copy)]
-pub enum Column {
+pub enum Column<'a> {
     Steps(Table<2>),
-    Compact { effects: Table<1>, nexts: Table<1> },
+    Compact {
+        effects: Table<1>,
+        nexts: Table<1>,
+    },
+    /// With where the token's part of the patterns starts.
+    Sparse(&'a Sparse, usize),
 }
 
-impl Column {
+impl Column<'_> {
     #[inline]
     pub fn cell(self, State(state): State) -> Step {
-        let [next, effect] = match self {
-            Self::Steps(steps) => steps.row(state.into()),
+        let [next, effect, link] = match self {
+            Self::Steps(steps) => {
+                let [next, effect] = steps.row(state.into());
+                [next, effect, 0]
+            }
             Self::Compact { effects, nexts } => {
                 let effect = effects.word(state.into());
-                [nexts.word(effect.into()), effect]
+                [nexts.word(effect.into()), effect, 0]
+            }
+            Self::Sparse(table, start) => {
+                let [pattern, low, high] = table.rows.row(state.into());
+                let at = start + usize::from(pattern);
+                let index = if table.is_wide {
+                    table.patterns.word(at)
+                } else {
+                    table.patterns.byte(at).into()
+                };
+                table.steps.row(wide(low, high) as usize + usize::from(index))
             }
         };
-        Step { next: State(next), effect }
+        Step { next: State(next), effect, link }
+    }
+}
+
+table! {
+    /// The cells of a very large table. A state has few distinct steps, and many states divide the
+    /// tokens among theirs in the same *pattern*.
+    Sparse, SparseDraft {
+        /// For each state, its pattern and where its steps start, in 32 bits.
+        rows: Table<3>,
+        /// For each terminal and pattern, which of a state's steps it takes.
+        patterns: Table<1>,
+        pattern_count: usize,
+        /// Whether those numbers take a word each, rather than a byte.
+        is_wide: bool,
+        /// The next state, the effect and the link of each step.
+        steps: Table<3>,
+        /// For each state, the link of its step in `exits`.
+        exit_links: Table<1>,
     }
 }
 
@@ -153,13 +191,14 @@ table! {
         max_depth: usize,
         /// The number of states that take tokens.
         states: u16,
-        /// For each terminal, a column of a `Step` for each state. Empty in a compact table.
+        /// For each terminal, a column of a `Step` for each state. Empty in a compact or sparse table.
         cells: Table<2>,
         /// In a compact table, no two steps have one effect. So it has the distinct columns of effects,
         /// the column of each terminal, and the next state of each effect.
         effects: Table<1>,
         columns: Table<1>,
         nexts: Table<1>,
+        sparse: Sparse,
         /// The first effect that matches.
         first_matching: u16,
         /// The first effect that matches and pushes nothing.
@@ -182,9 +221,16 @@ table! {
 
 impl Automaton {
     #[inline]
-    pub fn column(&self, TokenId(token): TokenId) -> Column {
+    fn is_sparse(&self) -> bool {
+        !self.sparse.rows.is_empty()
+    }
+
+    #[inline]
+    pub fn column(&self, TokenId(token): TokenId) -> Column<'_> {
         let (token, states) = (usize::from(token), self.states());
-        if self.columns.is_empty() {
+        if self.is_sparse() {
+            return Column::Sparse(&self.sparse, token * self.sparse.pattern_count);
+        } else if self.columns.is_empty() {
             return Column::Steps(self.cells.part(token * states, states));
         }
         let effects = self.effects.part(usize::from(self.columns.word(token)) * states, states);
@@ -230,7 +276,11 @@ impl Automaton {
 
     #[inline]
     pub fn first_link(&self, step: Step) -> u16 {
-        self.details.field(step.effect.into(), Detail::LINK)
+        if self.is_sparse() {
+            step.link
+        } else {
+            self.details.field(step.effect.into(), Detail::LINK)
+        }
     }
 
     /// The states that a step pushes, the lowest first.
@@ -251,7 +301,8 @@ impl Automaton {
 
     pub fn exit(&self, state: State) -> (TokenId, Step) {
         let [token, next, effect] = self.exits.row(state.0.into());
-        (TokenId(token), Step { next: State(next), effect })
+        let link = if self.is_sparse() { self.sparse.exit_links.word(state.0.into()) } else { 0 };
+        (TokenId(token), Step { next: State(next), effect, link })
     }
 
     #[inline]

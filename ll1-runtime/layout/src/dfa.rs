@@ -46,7 +46,7 @@ impl Dfa {
     pub fn transition(&self, state: u16, class: u16) -> u16 {
         let index = usize::from(state) * usize::from(self.classes) + usize::from(class);
         match self.is_narrow {
-            true => self.transitions.field(index / 2, 0).to_le_bytes()[index % 2].into(),
+            true => self.transitions.byte(index).into(),
             false => self.transitions.word(index),
         }
     }

@@ -62,6 +62,12 @@ impl Table<1> {
         u16::from_le_bytes(self.0[index][0])
     }
 
+    /// An entry of a table that has two bytes to a word.
+    #[inline]
+    pub fn byte(self, index: usize) -> u8 {
+        self.0.as_flattened().as_flattened()[index]
+    }
+
     pub fn words(self) -> impl DoubleEndedIterator<Item = u16> {
         self.rows().map(|[word]| word)
     }

@@ -24,7 +24,7 @@ pub(super) fn accepts(
 ) -> bool {
     // A return is all that the entries below need to know, and its outcome is all that counts of it.
     let ask = |state, outcome| {
-        let returned = Step { next: State(outcome), effect: 0 };
+        let returned = Step { next: State(outcome), effect: 0, link: 0 };
         let step = automaton.cell(automaton.resume(State(state), returned), token);
         match automaton.ending(step) {
             Ending::Return if !automaton.is_certain(step) => ControlFlow::Continue(step.next.0),

@@ -35,11 +35,14 @@ pub(crate) fn within(grammar: &Grammar, allowance: Allowance<'_>) -> Result<Anal
     // The end of input is no token of the user's.
     TooLarge::check(grammar.tokens.len() - 1, limits::TOKENS, "tokens")?;
     TooLarge::check(grammar.fields.len(), limits::FIELDS, "names of bindings")?;
-    let rewritten =
-        predicted(grammar, Deferring::Try, allowance.building).map(|it| checked(grammar, it));
+    let defers = grammar.rules.iter().any(|rule| rule.defer);
+    // Factoring would inline the guards that precedence makes, and so lose them.
+    let rewritten = (!grammar.has_precedence()).then(|| {
+        predicted(grammar, Deferring::Try, allowance.building).map(|it| checked(grammar, it))
+    });
     let analysis = match rewritten {
-        _ if !grammar.rules.iter().any(|rule| rule.defer) => return rewritten,
-        Ok(analysis) if suffices(grammar, &analysis) => analysis,
+        Some(rewritten) if !defers => return rewritten,
+        Some(Ok(analysis)) if suffices(grammar, &analysis) => analysis,
         _ => {
             let mut analysis = predicted(grammar, Deferring::Skip, allowance.building)?;
             defer::decide(grammar, &mut analysis, allowance)?;
@@ -102,7 +105,7 @@ fn predicted(grammar: &Grammar, deferring: Deferring, fuel: &Fuel) -> Result<Ana
     let written_follow = Follow::new(&bnf, &sets, &bnf.reachable());
     let mut problems = soundness::check(grammar, &bnf, &sets);
 
-    rewrite::remove_recursion(grammar, &mut bnf, &mut problems)?;
+    let warnings = rewrite::remove_recursion(grammar, &mut bnf, &mut problems, fuel)?;
     let is_changed = rewrite::factor(grammar, &mut bnf, &problems, deferring, fuel)?;
     if deferring == Deferring::Skip && problems.is_empty() {
         defer::prepare::share_starts(grammar, &mut bnf);
@@ -123,7 +126,7 @@ fn predicted(grammar: &Grammar, deferring: Deferring, fuel: &Fuel) -> Result<Ana
         losses: Vec::new(),
         ranked: Vec::new(),
         runners_up: RunnersUp::default(),
-        warnings: Vec::new(),
+        warnings,
         deferred: None,
         bnf,
         reachable,

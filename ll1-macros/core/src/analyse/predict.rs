@@ -60,10 +60,11 @@ fn predictions(
             after.subtract(&sets.first_of(operator));
         }
     }
+    sets.restrict(id, &mut after);
     let mut predictions = firsts.to_vec();
     for (tokens, production) in predictions.iter_mut().zip(&nonterminal.productions) {
         if sets.can_vanish(&production.body) {
-            tokens.add(&after);
+            tokens.add(&sets.let_through(&production.body, after.clone()));
         }
     }
     predictions

@@ -89,6 +89,7 @@ pub fn unsound_rules(grammar: &Grammar, bnf: &Bnf, problems: &[Problem]) -> Inde
     for problem in problems {
         match problem {
             Problem::NoSentence(rules) => rules.iter().for_each(|&rule| unsound[rule] = true),
+            Problem::Outranked(_) => unsound.fill(true),
             Problem::EmptyLoop(branch) => unsound[bnf.branches[*branch].rule] = true,
             Problem::Cycle(links) | Problem::LeftRecursion(links) => {
                 for link in links {

@@ -24,15 +24,23 @@ impl Hasher for Multiply {
         }
     }
 
+    #[inline(always)]
     fn write_u32(&mut self, word: u32) {
         self.write_u64(word as u64);
     }
 
+    #[inline(always)]
     fn write_u16(&mut self, word: u16) {
         self.write_u64(word as u64);
     }
 
+    #[inline(always)]
     fn write_usize(&mut self, word: usize) {
+        self.write_u64(word as u64);
+    }
+
+    #[inline(always)]
+    fn write_isize(&mut self, word: isize) {
         self.write_u64(word as u64);
     }
 
@@ -50,22 +58,58 @@ impl Hasher for Multiply {
 #[derive(Clone)]
 pub struct Interner<I, T> {
     values: IndexVec<I, T>,
-    /// The indices with each hash. All interners have this one type of map, so it is compiled once.
-    by_hash: Map<u64, Vec<usize>>,
+    slots: Slots,
+}
+
+/// The numbers of the values by their hashes, with linear probing. It is compiled once for all
+/// interners, and is several times as fast as the standard map in an unoptimised build.
+#[derive(Clone, Default)]
+struct Slots {
+    /// A hash and one more than its number, or zeros. Their count is a power of two.
+    slots: Vec<(u32, u32)>,
+    taken: u32,
+}
+
+impl Slots {
+    /// The number with this hash that `is_it`, or else a new one.
+    fn number(&mut self, hash: u32, is_it: &dyn Fn(usize) -> bool) -> usize {
+        if 2 * self.taken as usize >= self.slots.len() {
+            let room = vec![(0, 0); (4 * self.slots.len()).max(8)];
+            for (hash, number) in std::mem::replace(&mut self.slots, room) {
+                if number != 0 {
+                    *self.slot(hash, &|_| false) = (hash, number);
+                }
+            }
+        }
+        let new = self.taken + 1;
+        let slot = self.slot(hash, is_it);
+        if slot.1 != 0 {
+            return slot.1 as usize - 1;
+        }
+        *slot = (hash, new);
+        self.taken = new;
+        new as usize - 1
+    }
+
+    fn slot(&mut self, hash: u32, is_it: &dyn Fn(usize) -> bool) -> &mut (u32, u32) {
+        let slots = self.slots.as_mut_slice();
+        let (mask, mut at) = (slots.len() - 1, hash as usize);
+        loop {
+            let (own, number) = slots[at & mask];
+            if number == 0 || own == hash && is_it(number as usize - 1) {
+                return &mut slots[at & mask];
+            }
+            at += 1;
+        }
+    }
 }
 
 impl<I: Idx, T: Eq + Hash> Interner<I, T> {
     pub fn intern(&mut self, value: T) -> I {
-        let mut hasher = Multiply::default();
+        let (mut hasher, values) = (Multiply::default(), self.values.as_slice());
         value.hash(&mut hasher);
-        let indices = self.by_hash.entry(hasher.finish()).or_default();
-        for &index in indices.iter() {
-            if self.values[I::new(index)] == value {
-                return I::new(index);
-            }
-        }
-        indices.push(self.values.len());
-        self.values.push(value)
+        let number = self.slots.number(hasher.finish() as u32, &|number| values[number] == value);
+        if number == values.len() { self.values.push(value) } else { I::new(number) }
     }
 
     /// An interner in which `value` is number 0.
@@ -78,7 +122,7 @@ impl<I: Idx, T: Eq + Hash> Interner<I, T> {
 
 impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
-        Self { values: IndexVec::default(), by_hash: Map::default() }
+        Self { values: IndexVec::default(), slots: Slots::default() }
     }
 }
 

@@ -10,5 +10,5 @@ mod words;
 pub use self::bits::Bits;
 pub use self::index::{Idx, IndexVec, index};
 pub use self::interner::{Interner, Map};
-pub use self::sort::{sort, sort_by_key};
+pub use self::sort::{sort, sort_by, sort_by_key};
 pub use self::words::list;

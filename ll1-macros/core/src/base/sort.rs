@@ -4,7 +4,11 @@
 use std::cmp::Ordering;
 
 pub fn sort<T: Ord>(items: &mut [T]) {
-    let order = order(items.len(), &|a, b| items[a].cmp(&items[b]));
+    sort_by(items, T::cmp);
+}
+
+pub fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
+    let order = order(items.len(), &|a, b| compare(&items[a], &items[b]));
     permute(order, &mut |a, b| items.swap(a, b));
 }
 
@@ -18,8 +22,15 @@ pub fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
     permute(order, &mut |a, b| items.swap(a, b));
 }
 
-/// For each place, the index of the item that belongs there.
+/// For each place, the index of the item that belongs there. Empty if all are in their places.
 fn order(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut sorted = 1;
+    while sorted < length && compare(sorted - 1, sorted) != Ordering::Greater {
+        sorted += 1;
+    }
+    if sorted >= length {
+        return Vec::new();
+    }
     let mut order = Vec::from_iter(0..length);
     order.sort_by(|&a, &b| compare(a, b));
     order

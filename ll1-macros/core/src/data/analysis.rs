@@ -7,7 +7,7 @@ use crate::data::deferral::Ranked;
 use crate::data::problem::Problem;
 use crate::data::sets::{Follow, Sets};
 use crate::data::site::Site;
-use crate::data::written::TokenId;
+use crate::data::written::{LevelId, TokenId};
 
 pub struct Analysis {
     /// The grammar after rewriting.
@@ -59,7 +59,15 @@ pub struct RunnersUp {
 /// What is odd about a grammar that compiles.
 pub enum Warning {
     /// Wherever `loser` matches, so does `winner`, which is preferred.
-    NeverMatches { loser: BranchId, winner: BranchId },
+    NeverMatches {
+        loser: BranchId,
+        winner: BranchId,
+    },
+    /// Precedence has removed this alternative wherever it could start.
+    Outranked(BranchId),
+    /// No conflict is settled by this level, or by the `#[shift]` at this site.
+    IdleLevel(LevelId),
+    IdleShift(Site),
 }
 
 impl Analysis {

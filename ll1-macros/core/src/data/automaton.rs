@@ -62,6 +62,8 @@ pub struct Deferred {
     /// The outcomes from this one on return for a token that the frame could have taken itself.
     pub first_carrying: OutcomeId,
     pub routes: Interner<RouteId, Route>,
+    /// The effect that all the readings of each route have. `None` if they differ, so that it must wait.
+    pub shared: IndexVec<RouteId, Option<EffectId>>,
     pub moves: Interner<MoveId, Move>,
     /// They are numbered on from the grammar's markers.
     pub controls: Vec<Control>,
@@ -71,8 +73,6 @@ pub struct Deferred {
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Route {
     pub moves: Vec<MoveId>,
-    /// Whether the readings differ in their markers, so that none can be run yet.
-    pub holds: bool,
     /// Whether the topmost frame has one reading afterwards.
     pub decides: bool,
 }
@@ -116,6 +116,18 @@ pub enum Control {
     Unwind,
 }
 
+/// How the cells are stored.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Plain,
+    /// In less than half the room, for one more load in each step. That pays for a large table, unless
+    /// it has too many columns to compare or too many steps to number.
+    Compact,
+    /// In a tenth of the room, for two more loads. Its effects do not tell what a step pushes, so there
+    /// are far fewer of them to number.
+    Sparse,
+}
+
 impl Automaton {
     /// A table of the state that takes no token.
     pub fn new(end: TokenId) -> Self {
@@ -129,7 +141,7 @@ impl Automaton {
         }
     }
 
-    fn terminals(&self) -> usize {
+    pub fn terminals(&self) -> usize {
         self.cells.len() / self.exits.len()
     }
 
@@ -141,11 +153,6 @@ impl Automaton {
 
     pub fn cell(&self, state: StateId, token: TokenId) -> Option<Step> {
         self.steps[self.cells[state.index() * self.terminals() + token.index()]]
-    }
-
-    pub fn set(&mut self, state: StateId, token: TokenId, step: StepId) {
-        let index = state.index() * self.terminals() + token.index();
-        self.cells[index] = step;
     }
 
     pub fn set_all(&mut self, state: StateId, tokens: &Bits<TokenId>, step: StepId) {
@@ -181,10 +188,15 @@ impl Automaton {
         tokens.iter().position(|&token| take(token).is_none())
     }
 
-    /// Whether it is stored in less than half the room, for one more load in each step. That pays for
-    /// a large table, unless it has too many columns to compare or too many steps to number.
-    pub fn is_compact(&self) -> bool {
-        self.cells.len() > 1 << 16 && self.terminals() <= 1_000 && self.steps.len() <= 1 << 14
+    pub fn form(&self) -> Form {
+        let (cells, steps) = (self.cells.len(), self.steps.len());
+        if cells > 1 << 16 && self.terminals() <= 1_000 && steps <= 1 << 14 {
+            Form::Compact
+        } else if cells > 1 << 20 || steps > 1 << 15 {
+            Form::Sparse
+        } else {
+            Form::Plain
+        }
     }
 
     pub fn check_size(&self, states: usize) -> Result<(), TooLarge> {

@@ -1,7 +1,7 @@
 //! The lowered grammar: plain productions, with markers for all that a parse does beside matching.
 
 use crate::base::graph::{self, Graph};
-use crate::base::{Idx, IndexVec, Interner, index, sort_by_key};
+use crate::base::{Bits, Idx, IndexVec, Interner, index, sort_by_key};
 use crate::data::markers::{Marker, MarkerId};
 use crate::data::site::Site;
 use crate::data::size::TooLarge;
@@ -34,6 +34,7 @@ pub struct Nonterminal {
 
 #[derive(Clone)]
 pub enum Role {
+    /// A rule, or a copy of one that precedence has made.
     Rule,
     /// A group, an option or a list.
     Helper,
@@ -48,10 +49,9 @@ pub enum Role {
     Operators,
     /// Those that continue an `Operand`. It takes all it can, and then must not be followed by what
     /// starts one of the `barred` sequences: the non-associative operators of its own level.
-    TighterOperators {
-        level: i32,
-        barred: Vec<Vec<Use>>,
-    },
+    TighterOperators { level: i32, barred: Vec<Vec<Use>> },
+    /// It matches nothing, and only where none of these tokens is next.
+    Guard(Bits<TokenId>),
     /// It matches something, but nothing is known of it.
     Unknown,
 }
@@ -102,7 +102,7 @@ pub struct Use {
     pub site: Site,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Symbol {
     Terminal(TokenId),
     Nonterminal(NonterminalId),

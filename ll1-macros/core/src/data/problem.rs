@@ -8,6 +8,8 @@ use crate::data::written::{RuleId, TokenId};
 pub enum Problem {
     /// These rules need one another, and none can finish.
     NoSentence(Vec<RuleId>),
+    /// Precedence leaves this entry point no sentence.
+    Outranked(RuleId),
     /// The list at this branch could repeat without reading anything.
     EmptyLoop(BranchId),
     /// Each link derives the next and nothing else.

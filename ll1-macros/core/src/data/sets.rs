@@ -15,6 +15,8 @@ pub struct Sets {
     pub first: IndexVec<NonterminalId, Bits<TokenId>>,
     /// The nonterminals that each one can start with.
     pub corners: Graph<NonterminalId>,
+    /// The tokens before which guards keep a nullable nonterminal from being empty, if there are any.
+    refused: IndexVec<NonterminalId, Option<Bits<TokenId>>>,
     empty: Bits<TokenId>,
 }
 
@@ -30,7 +32,8 @@ impl Sets {
         let empty = Bits::new(bnf.end.index() + 1);
         let (first, corners) =
             (bnf.nonterminals.map(|_| empty.clone()), bnf.nonterminals.map(|_| Vec::new()));
-        let mut sets = Self { shortest: shortest(bnf), first, corners, empty };
+        let refused = bnf.nonterminals.map(|_| None);
+        let mut sets = Self { shortest: shortest(bnf), first, corners, refused, empty };
         for (id, nonterminal) in bnf.nonterminals.entries() {
             for production in &nonterminal.productions {
                 for symbol in sets.leading(&production.body) {
@@ -43,7 +46,47 @@ impl Sets {
             }
         }
         graph::propagate(&sets.corners, &mut sets.first);
+        if bnf.nonterminals.iter().any(|it| matches!(it.role, Role::Guard(_))) {
+            sets.find_refused(bnf);
+        }
         sets
+    }
+
+    /// Each nullable nonterminal refuses all tokens at first, and then those that all its ways to be
+    /// empty refuse.
+    fn find_refused(&mut self, bnf: &Bnf) {
+        let all = Bits::full(bnf.end.index() + 1);
+        let nullable = Vec::from_iter(bnf.nonterminals.ids().filter(|&id| self.is_nullable(id)));
+        nullable.iter().for_each(|&id| self.refused[id] = Some(all.clone()));
+        let mut is_changed = true;
+        while std::mem::take(&mut is_changed) {
+            for &id in nullable.iter().rev() {
+                let (nonterminal, mut refused) = (&bnf.nonterminals[id], all.clone());
+                for production in
+                    nonterminal.productions.iter().filter(|it| self.can_vanish(&it.body))
+                {
+                    refused.subtract(&self.let_through(&production.body, all.clone()));
+                }
+                if let Role::Guard(tokens) = &nonterminal.role {
+                    refused.add(tokens);
+                }
+                let refused = Some(refused).filter(|it| !it.is_empty());
+                is_changed |= std::mem::replace(&mut self.refused[id], refused) != self.refused[id];
+            }
+        }
+    }
+
+    /// Takes away the tokens before which a nullable nonterminal cannot be empty.
+    pub fn restrict(&self, id: NonterminalId, tokens: &mut Bits<TokenId>) {
+        if let Some(refused) = &self.refused[id] {
+            tokens.subtract(refused);
+        }
+    }
+
+    /// Those of `tokens` before which all these nullable symbols can be empty.
+    pub fn let_through(&self, symbols: &[Use], mut tokens: Bits<TokenId>) -> Bits<TokenId> {
+        symbols.iter().filter_map(Use::nonterminal).for_each(|id| self.restrict(id, &mut tokens));
+        tokens
     }
 
     pub fn no_tokens(&self) -> Bits<TokenId> {
@@ -75,8 +118,8 @@ impl Sets {
 
     pub fn first_of(&self, symbols: &[Use]) -> Bits<TokenId> {
         let mut first = self.no_tokens();
-        for symbol in self.leading(symbols) {
-            self.add_first(symbol, &mut first);
+        for symbol in self.leading(symbols).iter().rev() {
+            self.put_before(symbol, &mut first);
         }
         first
     }
@@ -89,10 +132,14 @@ impl Sets {
         }
     }
 
-    fn add_first(&self, symbol: &Use, first: &mut Bits<TokenId>) {
+    /// Makes FIRST of some symbols that of one more before them. If that cannot be empty, they are none.
+    fn put_before(&self, symbol: &Use, first: &mut Bits<TokenId>) {
         match symbol.symbol {
             Symbol::Terminal(token) => first.insert(token),
-            Symbol::Nonterminal(id) => first.add(&self.first[id]),
+            Symbol::Nonterminal(id) => {
+                self.restrict(id, first);
+                first.add(&self.first[id]);
+            }
             Symbol::Marker(_) => {}
         }
     }
@@ -110,7 +157,7 @@ impl Sets {
             if self.length(symbol) != Some(0) {
                 (first, vanishes) = (self.no_tokens(), false);
             }
-            self.add_first(symbol, &mut first);
+            self.put_before(symbol, &mut first);
         }
     }
 }
@@ -177,17 +224,32 @@ impl Follow {
         for &entry in &bnf.entries {
             follow[entry].insert(bnf.end);
         }
+        // The ends that a guard stands after, each with the symbols after it.
+        let mut guarded = Vec::new();
         for &head in reachable {
             for production in &bnf.nonterminals[head].productions {
+                let mut guards = Vec::new();
                 sets.for_each_suffix(&production.body, |symbol, first, vanishes| {
-                    if let Some(id) = symbol.nonterminal() {
-                        follow[id].add(first);
-                        ends[id].extend(vanishes.then_some(head));
+                    let Some(id) = symbol.nonterminal() else { return };
+                    follow[id].add(first);
+                    if vanishes && guards.is_empty() {
+                        ends[id].push(head);
+                    } else if vanishes {
+                        guarded.push((id, head, guards.clone()));
                     }
+                    guards.extend(sets.refused[id].as_ref().map(|_| *symbol));
                 });
             }
         }
-        graph::propagate(&ends, &mut follow);
+        let mut is_changed = true;
+        while std::mem::take(&mut is_changed) {
+            graph::propagate(&ends, &mut follow);
+            for (id, head, guards) in &guarded {
+                let tokens = sets.let_through(guards, follow[*head].without(&follow[*id]));
+                is_changed |= !tokens.is_empty();
+                follow[*id].add(&tokens);
+            }
+        }
         Self(follow)
     }
 }

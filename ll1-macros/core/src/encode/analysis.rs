@@ -114,10 +114,19 @@ fn with_epsilon(summary: &Summary, terminals: usize) -> Vec<u16> {
 
 fn names(grammar: &Grammar, Analysis { bnf, reachable, .. }: &Analysis) -> Vec<String> {
     let (mut helpers, mut primes) = (grammar.rules.map(|_| 0), grammar.rules.map(|_| 0));
+    let (mut copies, mut guards) = (grammar.rules.map(|_| 1), grammar.rules.map(|_| 0));
     let name = |&id: &NonterminalId| {
         let (rule, role) = (bnf.nonterminals[id].rule, &bnf.nonterminals[id].role);
         let name = &grammar.rules[rule].name;
         match role {
+            Role::Rule if id != bnf::nonterminal(rule) => {
+                copies[rule] += 1;
+                format!("{name}#{}", copies[rule])
+            }
+            Role::Guard(_) => {
+                guards[rule] += 1;
+                format!("{name}!{}", guards[rule])
+            }
             Role::Rule | Role::Unknown => name.clone(),
             Role::Operand(level) => format!("{name}@{level}"),
             Role::TighterOperators { level, .. } => format!("{name}'@{level}"),

@@ -5,8 +5,9 @@ use ll1_layout::{AutomatonDraft, Detail, Push, State, Step, halves};
 
 use super::effects::{Deed, Effects};
 use super::names::Names;
+use super::sparse;
 use crate::base::{Idx, Interner};
-use crate::data::automaton::{Automaton, Deferred, LinkId, StepId};
+use crate::data::automaton::{Automaton, Deferred, Form, LinkId, StepId};
 use crate::data::written::Grammar;
 
 pub fn encode(
@@ -17,19 +18,32 @@ pub fn encode(
 ) -> AutomatonDraft {
     let step = |id: StepId| {
         let next = automaton.steps[id].map_or(0, |step| step.next_word());
-        Step { next: State(next), effect: effects.numbers[id] }.encode()
+        Step { next: State(next), effect: effects.numbers[id], link: 0 }.encode()
     };
     let (states, terminals) = (automaton.exits.len(), grammar.terminals());
     let mut draft = AutomatonDraft::default();
-    if automaton.is_compact() {
-        draft.effects =
-            by_columns(automaton, &TableDraft::of(effects.numbers.iter().map(|&it| [it])));
-        draft.columns = draft.effects.share_parts(states);
-        draft.nexts = TableDraft::of(effects.details.iter().map(|(deed, _)| [deed.next]));
-    } else {
-        draft.cells = by_columns(automaton, &TableDraft::of(automaton.steps.ids().map(step)));
-    }
     let mut blocks = Interner::<usize, _>::starting_with(LinkId::new(0));
+    match automaton.form() {
+        Form::Plain => {
+            draft.cells = by_columns(automaton, &TableDraft::of(automaton.steps.ids().map(step)))
+        }
+        Form::Compact => {
+            draft.effects =
+                by_columns(automaton, &TableDraft::of(effects.numbers.iter().map(|&it| [it])));
+            draft.columns = draft.effects.share_parts(states);
+            draft.nexts = TableDraft::of(effects.details.iter().map(|(deed, _)| [deed.next]));
+        }
+        Form::Sparse => {
+            let mut known = automaton.links.map(|_| None);
+            let mut whole = |id: StepId| {
+                let link = automaton.steps[id].map_or(LinkId::new(0), |step| step.pushes);
+                let [next, effect] = step(id);
+                [next, effect, *known[link].get_or_insert_with(|| blocks.intern(link).word())]
+            };
+            draft.sparse =
+                sparse::encode(automaton, &automaton.steps.ids().map(&mut whole).collect());
+        }
+    }
     let details = effects.details.iter().map(|&(Deed { pushes, label, .. }, script)| {
         let label = label.and_then(|rule| names.labels[rule]);
         Detail { link: blocks.intern(pushes).word(), label, script: script.map(Idx::word) }.encode()

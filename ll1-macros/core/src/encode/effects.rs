@@ -4,7 +4,7 @@ use ll1_layout::draft::ListsDraft;
 use ll1_layout::{Effect, Instruction};
 
 use crate::base::{Idx, IndexVec, Interner, sort};
-use crate::data::automaton::{Automaton, Control, EffectId, LinkId, RouteId, Step, StepId};
+use crate::data::automaton::{Automaton, Control, EffectId, Form, LinkId, RouteId, Step, StepId};
 use crate::data::bnf::Bnf;
 use crate::data::markers::{Marker, MarkerId};
 use crate::data::size::TooLarge;
@@ -31,6 +31,7 @@ pub struct Effects<'a> {
 pub struct Deed {
     kind: Kind,
     effect: EffectId,
+    /// 0 if the table is sparse.
     pub pushes: LinkId,
     pub label: Option<RuleId>,
     pub route: RouteId,
@@ -49,7 +50,7 @@ enum Kind {
 }
 
 impl Deed {
-    fn of(step: &Option<Step>, automaton: &Automaton) -> Self {
+    fn of(step: &Option<Step>, form: Form) -> Self {
         let Some(step @ Step { next, effect, pushes, label, route, .. }) = *step else {
             return Self::default();
         };
@@ -58,7 +59,8 @@ impl Deed {
             (_, 0) => Kind::Simple,
             _ => Kind::Pushes,
         };
-        let next = if automaton.is_compact() { step.next_word() } else { 0 };
+        let next = if form == Form::Compact { step.next_word() } else { 0 };
+        let pushes = if form == Form::Sparse { LinkId::new(0) } else { pushes };
         Self { kind, effect, pushes, label, route, next }
     }
 
@@ -72,7 +74,8 @@ impl Deed {
 impl<'a> Effects<'a> {
     pub fn new(bnf: &'a Bnf, automaton: &Automaton) -> Result<Self, TooLarge> {
         let mut distinct = Interner::<usize, Deed>::default();
-        let of_steps = automaton.steps.map(|step| distinct.intern(Deed::of(step, automaton)));
+        let form = automaton.form();
+        let of_steps = automaton.steps.map(|step| distinct.intern(Deed::of(step, form)));
         let deferred = &automaton.deferred;
         for edge in deferred
             .routes

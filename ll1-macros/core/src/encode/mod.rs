@@ -9,6 +9,7 @@ mod names;
 mod programs;
 mod readings;
 mod shapes;
+mod sparse;
 
 use ll1_layout::{AnalysisDraft, AutomatonDraft, DfaDraft, NamesDraft, ReadingsDraft, ShapesDraft};
 

@@ -14,7 +14,7 @@ pub fn encode(
     effects: &Effects,
     scripts: ListsDraft<2>,
 ) -> Result<ReadingsDraft, TooLarge> {
-    let Deferred { routes, moves, .. } = &automaton.deferred;
+    let Deferred { routes, shared, moves, .. } = &automaton.deferred;
     let mut draft = ReadingsDraft { scripts, ..ReadingsDraft::default() };
     if routes.len() <= 1 {
         return Ok(draft);
@@ -46,8 +46,14 @@ pub fn encode(
             route.moves.first().is_some_and(|&first| moves[first].edges[0].source.popped.is_some());
         let pushes = route.moves.iter().filter(|&&id| moves[id].pushes).count().word();
         draft.routes.push(
-            Route { last: lasts[*id], holds: route.holds, decides: route.decides, pops, pushes }
-                .encode(),
+            Route {
+                last: lasts[*id],
+                holds: shared[*id].is_none(),
+                decides: route.decides,
+                pops,
+                pushes,
+            }
+            .encode(),
         );
     }
     Ok(draft)

@@ -11,7 +11,7 @@ use crate::data::analysis::Analysis;
 use crate::data::bnf::{Branch, Way};
 use crate::data::problem::{Conflict, ConflictKind, Problem};
 use crate::data::site::Site;
-use crate::data::written::{Alternative, Grammar, ItemKind, Rule, RuleId};
+use crate::data::written::{Alternative, Grammar, ItemKind, Level, Rule, RuleId};
 
 /// The fuel below which no analysis of the grammar could end.
 const LEAST_PER_NONTERMINAL: usize = 400;
@@ -20,6 +20,8 @@ pub enum Fix {
     Put(Attribute, RuleId),
     Prefer(Branch),
     Replace(RuleId, Vec<Alternative>),
+    /// Adds a line of precedence after the others.
+    Declare(Level),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,6 +59,7 @@ pub fn cause(grammar: &Grammar, analysis: &Analysis, problem: &Problem) -> Vec<S
     let branch = |id| analysis.bnf.branches[id];
     match problem {
         Problem::NoSentence(rules) => rules.iter().map(|&rule| grammar.rules[rule].site).collect(),
+        Problem::Outranked(rule) => vec![grammar.rules[*rule].site],
         Problem::EmptyLoop(id) | Problem::IdlePrefer(id) | Problem::Shadowed { winner: id, .. } => {
             vec![branch(*id).site]
         }
@@ -92,8 +95,9 @@ impl Explainer<'_> {
         let target = cause_now(problem);
         others.retain(|other| *other != target);
         let after = self.analysed(&grammar)?;
-        // Not all ambiguities are found at once, and a preference cannot make one.
-        let only_ranks = problem.is_ambiguity() && matches!(fixes, [Fix::Prefer(_)]);
+        // Not all ambiguities are found at once, and neither a preference nor a level can make one.
+        let only_ranks =
+            problem.is_ambiguity() && matches!(fixes, [Fix::Prefer(_)] | [Fix::Declare(_), ..]);
         let is_old = |problem: &Problem| {
             let cause = cause(&grammar, &after, problem);
             others.contains(&cause) || only_ranks && problem.is_ambiguity() && cause != target
@@ -141,16 +145,19 @@ impl Explainer<'_> {
 }
 
 fn apply(grammar: &mut Grammar, fix: &Fix) -> Option<()> {
-    let (Fix::Put(_, rule) | Fix::Prefer(Branch { rule, .. }) | Fix::Replace(rule, _)) = *fix;
-    let kind = grammar.rules[rule].kind;
     // An attribute in a template is in all its instances.
-    let mut instances = grammar.rules.iter_mut().filter(|other| other.kind == kind);
+    fn instances(grammar: &mut Grammar, rule: RuleId) -> impl Iterator<Item = &mut Rule> {
+        let kind = grammar.rules[rule].kind;
+        grammar.rules.iter_mut().filter(move |other| other.kind == kind)
+    }
     match fix {
-        Fix::Put(attribute, _) => instances.for_each(|instance| attribute.put_on(instance)),
-        Fix::Prefer(branch) => {
-            instances.try_for_each(|it| prefer(&mut it.alternatives, *branch))?
+        Fix::Put(attribute, rule) => instances(grammar, *rule).for_each(|it| attribute.put_on(it)),
+        Fix::Prefer(branch) => instances(grammar, branch.rule)
+            .try_for_each(|it| prefer(&mut it.alternatives, *branch))?,
+        Fix::Replace(rule, alternatives) => {
+            grammar.rules[*rule].alternatives.clone_from(alternatives)
         }
-        Fix::Replace(_, alternatives) => grammar.rules[rule].alternatives.clone_from(alternatives),
+        Fix::Declare(level) => _ = grammar.levels.push(level.clone()),
     }
     Some(())
 }

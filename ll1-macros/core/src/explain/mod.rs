@@ -11,6 +11,7 @@ mod excerpt;
 mod input;
 mod levels;
 pub mod lost;
+mod precedence;
 mod recursion;
 mod remedies;
 mod report;
@@ -102,6 +103,7 @@ impl Explainer<'_> {
     fn problem(&self, problem: &Problem) -> Report {
         match problem {
             Problem::NoSentence(rules) => self.no_sentence(rules),
+            Problem::Outranked(rule) => self.outranked_entry(*rule),
             Problem::EmptyLoop(branch) => self.empty_loop(problem, *branch),
             Problem::Cycle(links) => self.cycle(links),
             Problem::LeftRecursion(links) => self.left_recursion(problem, links),
@@ -119,6 +121,9 @@ impl Explainer<'_> {
             Warning::NeverMatches { loser, winner } => {
                 ("unused_alternative", self.never_matches(loser, winner))
             }
+            Warning::Outranked(branch) => ("unused_alternative", self.outranked(branch)),
+            Warning::IdleLevel(level) => ("unused_precedence", self.idle_level(level)),
+            Warning::IdleShift(site) => ("unused_precedence", precedence::idle_shift(site)),
         }
     }
 

@@ -247,6 +247,33 @@ catalogue! {
     operator_in_group() =>
         "an operator cannot stand in a group"
         "help: make it an alternative of the rule itself";
+    precedence_without_defer(what) =>
+        "`{what}` needs `#[defer]`"
+        "help: put #[defer] on the `mod` line";
+    prec_in_group() =>
+        "`#[prec]` gives a level to a whole alternative of a rule, and not to a part of one"
+        "help: move it to the start of the rule's alternative";
+    attribute_on_level() =>
+        "a line of precedence takes no attribute but `#[cfg]`"
+        "help: remove it";
+    level_of_rule(name) =>
+        "`{name}` is a rule, and only tokens and other names have levels"
+        "help: give its tokens the level, or put #[prec] on the alternatives that use it";
+    level_twice(name) =>
+        "`{name}` has a level already"
+        "help: for a second meaning, give the level to a new name, as in `precedence NEGATION;`,"
+        "      and put #[prec(NEGATION)] on the alternative";
+    unused_level_name(name) =>
+        "`{name}` has a level, but is no token of this grammar and stands in no `#[prec]`";
+    no_level(name) =>
+        "`{name}` has no level"
+        "help: give it one, with a line like `precedence {name};`";
+    misspelt_level(name, near) =>
+        "`{name}` has no level"
+        "help: did you mean `{near}`?";
+    two_kinds_of_precedence(rule) =>
+        "`{rule}` takes its levels both from attributes like `#[left(1)]` and from lines like `left \"+\";`"
+        "help: use one kind for all its operators";
     two_operator_attributes() =>
         "an alternative takes one operator attribute"
         "help: remove one";

@@ -4,6 +4,7 @@ use ll1_core::data::site::Site;
 use ll1_core::data::written::Operator;
 use proc_macro2::{Group, Ident, TokenStream};
 
+use super::token::TokenName;
 use crate::diagnostics::Extent;
 
 #[derive(Clone, Default)]
@@ -20,6 +21,8 @@ pub struct Attributes {
     pub replace: bool,
     pub rewrite: bool,
     pub defer: bool,
+    pub shift: Option<Site>,
+    pub prec: Option<TokenName>,
     pub effort: Option<usize>,
     pub error: Option<TokenStream>,
     pub max_depth: Option<usize>,

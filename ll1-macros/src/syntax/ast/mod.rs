@@ -4,7 +4,7 @@ mod attributes;
 mod token;
 
 use ll1_core::data::site::Site;
-use ll1_core::data::written::Quantifier;
+use ll1_core::data::written::{Associativity, Quantifier};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -67,6 +67,14 @@ pub struct Use {
 pub enum Declaration {
     Token(Token),
     Rule(Rule),
+    Level(Level),
+}
+
+/// A line such as `left "+" "-";`.
+pub struct Level {
+    pub associativity: Associativity,
+    pub names: Vec<TokenName>,
+    pub site: Site,
 }
 
 pub struct Rule {

@@ -24,6 +24,7 @@ pub enum Role {
     Fragment,
 }
 
+#[derive(Clone)]
 pub enum TokenName {
     Ident(Ident),
     Literal(Literal),

@@ -3,6 +3,8 @@
 pub mod counts;
 pub mod derivation;
 pub mod earley;
+pub mod lalr;
+pub mod levelled;
 pub mod model;
 pub mod preferred;
 pub mod random;

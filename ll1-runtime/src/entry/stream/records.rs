@@ -147,7 +147,7 @@ impl<G: Language, E> Records<G, E> {
     fn refuse(&self, refusal: Refusal, ahead: Lexeme) -> Box<Fault> {
         let (automaton, mut fault) = (G::automaton(), self.stream.refuse(refusal, ahead));
         if refusal == Refusal::Unexpected && self.progress != Progress::Begun {
-            let end = (automaton.end(), Step { next: State::NONE, effect: 0 });
+            let end = (automaton.end(), Step { next: State::NONE, effect: 0, link: 0 });
             for more in self.fresh.expected(automaton).into_iter().chain([end]) {
                 if let Err(index) = fault.expected.binary_search_by_key(&more.0.0, |it| it.0.0) {
                     fault.expected.insert(index, more);

@@ -5,26 +5,31 @@ mod above;
 mod factor;
 mod left_recursion;
 mod operators;
+mod precedence;
 
 use crate::analyse::soundness;
+use crate::data::analysis::Warning;
 use crate::data::bnf::Bnf;
 use crate::data::fuel::Fuel;
 use crate::data::problem::Problem;
 use crate::data::sets::Sets;
 use crate::data::size::TooLarge;
-use crate::data::written::{Grammar, Rule};
+use crate::data::written::Grammar;
 
-/// The first step: operators and left recursion. Adds the left recursions that stay to `problems`.
+/// The first step: operators, precedence and left recursion. Adds the left recursions that stay to `problems`.
 pub fn remove_recursion(
     grammar: &Grammar,
     bnf: &mut Bnf,
     problems: &mut Vec<Problem>,
-) -> Result<(), TooLarge> {
+    fuel: &Fuel,
+) -> Result<Vec<Warning>, TooLarge> {
     let contested = above::separate(bnf);
-    for (id, rule) in grammar.rules.entries().filter(|(_, rule)| has_operators(rule)) {
+    for (id, rule) in grammar.rules.entries().filter(|(_, rule)| rule.has_operators()) {
         operators::climb(bnf, id, rule.site, &contested)?;
     }
-    left_recursion::remove(grammar, bnf, problems)
+    let warnings = precedence::settle(grammar, bnf, problems, fuel)?;
+    left_recursion::remove(grammar, bnf, problems)?;
+    Ok(warnings)
 }
 
 /// What factoring does with the rules that have `#[defer]`.
@@ -43,17 +48,15 @@ pub fn factor(
     deferring: Deferring,
     fuel: &Fuel,
 ) -> Result<bool, TooLarge> {
-    let is_factored = grammar.rules.map(|rule| rule.rewrite || has_operators(rule));
+    let is_factored = grammar.rules.map(|rule| rule.rewrite || rule.has_operators());
     if !is_factored.contains(&true) {
         return Ok(false);
     }
     let unsound = soundness::unsound_rules(grammar, bnf, problems);
     let is_left = |rule| unsound[rule] || deferring == Deferring::Skip && grammar.rules[rule].defer;
-    let sets = Sets::new(bnf);
-    factor::factor(grammar, bnf, &sets, fuel, |rule| is_factored[rule] && !is_left(rule))?;
+    let is_taken = |rule| is_factored[rule] && !is_left(rule);
+    if grammar.rules.ids().any(is_taken) {
+        factor::factor(grammar, bnf, &Sets::new(bnf), fuel, is_taken)?;
+    }
     Ok(true)
-}
-
-fn has_operators(rule: &Rule) -> bool {
-    rule.alternatives.iter().any(|one| one.operator.is_some())
 }

@@ -1,6 +1,7 @@
 //! A whole grammar.
 
-use super::ids::{FieldId, KindId, ModeId, RuleId, TokenId};
+use super::ids::{FieldId, KindId, LevelId, ModeId, RuleId, TokenId};
+use super::precedence::Level;
 use super::rule::{ItemKind, Rule};
 use super::token::{Fragment, Layout, Token};
 use crate::base::graph::{self, Graph};
@@ -18,6 +19,9 @@ pub struct Grammar {
     pub entries: Vec<RuleId>,
     pub fields: IndexVec<FieldId, String>,
     pub modes: IndexVec<ModeId, String>,
+    pub levels: IndexVec<LevelId, Level>,
+    /// Where `#[shift]` stands.
+    pub shift: Option<Site>,
     pub input: Input,
     pub max_depth: usize,
     /// The `n` of `#[defer(effort = n)]`.

@@ -14,6 +14,8 @@ index! {
     ActionId;
     FieldId;
     ModeId;
+    /// A line of precedence. A greater one binds tighter.
+    LevelId;
 }
 
 /// The types that lowering needs by name. They are the first to be numbered, in this order.

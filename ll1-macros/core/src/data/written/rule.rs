@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::ids::{ActionId, FieldId, KindId, RuleId, TokenId, TypeId};
+use super::ids::{ActionId, FieldId, KindId, LevelId, RuleId, TokenId, TypeId};
 use crate::data::site::Site;
 
 #[derive(Clone)]
@@ -30,6 +30,8 @@ pub struct Alternative {
     pub items: Vec<Item>,
     pub prefer: Option<Site>,
     pub operator: Option<Operator>,
+    /// The level in its `#[prec]`.
+    pub prec: Option<LevelId>,
     /// Its `#[node]`.
     pub node: Option<KindId>,
     pub value: Value,
@@ -185,6 +187,11 @@ impl Rule {
         self.alternatives.iter().flat_map(Alternative::all_items).collect()
     }
 
+    /// Whether it has an attribute such as `#[left(1)]`.
+    pub fn has_operators(&self) -> bool {
+        self.alternatives.iter().any(|one| one.operator.is_some())
+    }
+
     /// The rules among its items.
     pub fn uses(&self) -> Vec<RuleId> {
         self.items().into_iter().filter_map(Item::rule).collect()
@@ -204,7 +211,15 @@ impl Rule {
 impl Alternative {
     /// An alternative without attributes or a value.
     pub fn plain(site: Site, items: Vec<Item>) -> Self {
-        Self { site, items, prefer: None, operator: None, node: None, value: Value::None }
+        Self {
+            site,
+            items,
+            prefer: None,
+            operator: None,
+            prec: None,
+            node: None,
+            value: Value::None,
+        }
     }
 
     /// Every item, at any depth.

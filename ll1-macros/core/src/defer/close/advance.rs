@@ -1,12 +1,12 @@
 //! Running readings side by side up to what takes the next token, and dropping those that lose.
 
-use super::lookup::{Lookup, Remainder, Tokens};
+use super::lookup::{Lookup, Tokens};
 use super::preferences::Preferences;
 use super::reading::{self, Goal, Side, Walker};
 use crate::automaton::positions::{Position, PositionId};
-use crate::base::{Idx, Map, sort_by_key};
+use crate::base::{Idx, Interner, sort_by};
 use crate::data::automaton::Control;
-use crate::data::bnf::{NonterminalId, Symbol};
+use crate::data::bnf::{NonterminalId, Role, Symbol};
 use crate::data::markers::MarkerId;
 use crate::data::written::TokenId;
 
@@ -32,6 +32,18 @@ impl<'a> Stepper<'a> {
 
     pub fn is_spent(&self) -> bool {
         self.work > self.limit
+    }
+
+    /// The walkers of a state that their guards let see the token.
+    pub fn start(&mut self, walkers: &[Walker], token: TokenId) -> Vec<Walker> {
+        self.work += walkers.len();
+        let (bnf, mut started) = (&self.lookup.variants.analysis.bnf, walkers.to_vec());
+        started.retain(|Walker { reading, .. }| {
+            !reading.guards.iter().any(|&guard| {
+                matches!(&bnf.nonterminals[guard].role, Role::Guard(tokens) if self.divide(tokens, token))
+            })
+        });
+        started
     }
 
     /// Runs each of `waiting` until it has a taker or returns, and adds it to `done` if it gets there.
@@ -79,8 +91,10 @@ impl<'a> Stepper<'a> {
                     return false;
                 }
                 Position::Before(terminal @ Symbol::Terminal(_), next) => {
-                    self.alike.clear();
-                    self.alike.insert(token);
+                    if !std::mem::take(&mut walker.has_peers) {
+                        self.alike.clear();
+                        self.alike.insert(token);
+                    }
                     self.stop_before(walker, position, terminal, next);
                     return true;
                 }
@@ -141,6 +155,7 @@ impl<'a> Stepper<'a> {
     ) -> bool {
         let cell = self.lookup.predictions[id].cell(token);
         self.alike.keep(&cell.tokens);
+        walker.has_peers = cell.has_peers;
         let Some((&first, others)) = cell.expansions.split_first() else { return false };
         let is_fork = self.lookup.variants.all[id].is_ranked && !others.is_empty();
         let fork = is_fork.then(|| self.preferences.fresh_forks());
@@ -177,6 +192,11 @@ impl<'a> Stepper<'a> {
             walker.label = Some(label);
         }
         let reading = &mut walker.reading;
+        if matches!(lookup.variants.role(id), Role::Guard(_))
+            && !reading.guards.contains(&variant.original)
+        {
+            reading.guards.push(variant.original);
+        }
         if let Some(tokens) = &expansion.runner_up
             && self.divide(tokens, token)
         {
@@ -259,21 +279,21 @@ impl<'a> Stepper<'a> {
             return;
         }
         self.work += 4 * walkers.len();
-        let (mut meetings, mut known) = (Vec::<Vec<Walker>>::new(), Map::default());
-        for walker in walkers.drain(..) {
-            let mut left = Vec::with_capacity(walker.reading.stack.len());
-            for &position in &walker.reading.stack {
-                if self.lookup.remainders[position] != Remainder::new(0) {
+        let (mut known, mut numbers) = (Interner::<usize, _>::default(), Vec::new());
+        for Walker { reading, taker, .. } in walkers.iter() {
+            let mut left = Vec::with_capacity(reading.stack.len());
+            for &position in &reading.stack {
+                if self.lookup.remainders[position].index() != 0 {
                     left.push(self.lookup.remainders[position]);
                 }
             }
-            let key = (walker.reading.goal, walker.taker, left);
-            let index = *known.entry(key).or_insert(meetings.len());
-            match meetings.get_mut(index) {
-                Some(met) => met.push(walker),
-                None => meetings.push(vec![walker]),
-            }
+            numbers.push(known.intern((reading.goal, *taker, left)));
         }
+        if known.len() == walkers.len() {
+            return;
+        }
+        let mut meetings = vec![Vec::new(); known.len()];
+        walkers.drain(..).zip(numbers).for_each(|(walker, number)| meetings[number].push(walker));
         for mut met in meetings {
             let winner = if met.len() == 1 { Some(0) } else { self.preferences.winner(&met) };
             self.has_met |= winner.is_none();
@@ -283,10 +303,11 @@ impl<'a> Stepper<'a> {
 
     /// Gives equal sets of readings one spelling.
     pub fn normalise(&mut self, walkers: &mut [Walker]) {
+        fn key(walker: &Walker) -> (Goal, Option<Option<NonterminalId>>, &[PositionId]) {
+            (walker.reading.goal, walker.taker.map(reading::callee), &walker.reading.stack)
+        }
         if walkers.len() > 1 {
-            sort_by_key(walkers, |Walker { reading, taker, .. }| {
-                (reading.goal, taker.map(reading::callee), reading.stack.clone())
-            });
+            sort_by(walkers, |a, b| key(a).cmp(&key(b)));
         }
         self.preferences.normalise(walkers);
     }

@@ -4,13 +4,15 @@
 //! Readings that call different things are pushed too, and those things share one frame, each as a
 //! goal. What a set of callees does with a token is worked out once, whoever calls it.
 
+use std::mem::{replace, take};
 use std::rc::Rc;
 
 use super::advance::Stepper;
+use super::lookup::Tokens;
 use super::reading::{self, Goal, Reading, Walker};
 use super::states::{Kind, Segment, State, States};
 use crate::automaton::positions::PositionId;
-use crate::base::{Idx, Map, sort, sort_by_key};
+use crate::base::{Idx, Interner, sort, sort_by_key};
 use crate::data::automaton::{Automaton, Edge, LinkId, Move, MoveId, Source, StateId};
 use crate::data::bnf::{NonterminalId, Symbol};
 use crate::data::markers::MarkerId;
@@ -26,12 +28,18 @@ pub struct Builder<'a> {
     pub stepper: Stepper<'a>,
     pub states: States,
     pub automaton: Automaton,
-    callees: Map<(Vec<Symbol>, TokenId), Known>,
+    /// What each set of callees does with each token, as far as that is known.
+    callees: Interner<usize, Vec<Symbol>>,
+    known: Vec<Vec<Option<Rc<Known>>>>,
     recursion: usize,
 }
 
-/// What a set of callees does with a token, and whether two readings meet in that.
-type Known = Rc<(Descent, bool)>;
+struct Known {
+    descent: Descent,
+    /// The tokens for which it is the same.
+    alike: Tokens,
+    has_met: bool,
+}
 
 enum Descent {
     /// All the readings end with the token, so their caller goes on in the same step.
@@ -59,7 +67,8 @@ impl<'a> Builder<'a> {
             states: States::new(stepper.lookup, effort),
             stepper,
             automaton,
-            callees: Map::default(),
+            callees: Interner::default(),
+            known: Vec::new(),
             recursion: 0,
         }
     }
@@ -79,7 +88,7 @@ impl<'a> Builder<'a> {
                 }
                 continue;
             };
-            match self.enter(takers.clone(), token) {
+            match self.enter(&takers.clone(), token) {
                 Ok(_) => _ = deeper.pop(),
                 Err(first) => deeper.push(first),
             }
@@ -133,35 +142,41 @@ impl<'a> Builder<'a> {
             }
         }
         self.stepper.advance(waiting, token, &mut done);
+        done.iter_mut().for_each(|it| it.reading.guards.clear());
         done
     }
 
-    fn enter(
-        &mut self,
-        takers: Vec<Symbol>,
-        token: TokenId,
-    ) -> Result<Rc<(Descent, bool)>, Deeper> {
-        let key = (takers, token);
-        if let Some(known) = self.callees.get(&key) {
-            return Ok(known.clone());
+    fn enter(&mut self, takers: &[Symbol], token: TokenId) -> Result<Rc<Known>, Deeper> {
+        let set = self.callees.intern(takers.to_vec());
+        if set == self.known.len() {
+            self.known.push(vec![None; self.automaton.terminals()]);
+        }
+        if let Some(known) = self.known[set][token.index()].clone() {
+            return Ok(known);
         } else if self.recursion == MAX_RECURSION {
-            return Err(Deeper(key.0));
+            return Err(Deeper(takers.to_vec()));
         }
-        let outer = std::mem::take(&mut self.stepper.has_met);
+        let all = &self.stepper.lookup.all_tokens;
+        let outer =
+            (take(&mut self.stepper.has_met), replace(&mut self.stepper.alike, all.clone()));
         let mut walkers = Vec::new();
-        for &taker in &key.0 {
-            let reading = Reading { goal: Goal::of(&taker, &key.0), ..Reading::default() };
-            walkers.push(Walker { reading, taker: Some(taker), ..Walker::default() });
+        for taker in takers {
+            let reading = Reading { goal: Goal::of(taker, takers), ..Reading::default() };
+            walkers.push(Walker { reading, taker: Some(*taker), ..Walker::default() });
         }
-        if let [Symbol::Nonterminal(only)] = key.0[..] {
+        if let [Symbol::Nonterminal(only)] = *takers {
             walkers = self.open(walkers, only, token);
         }
         self.recursion += 1;
         let descent = self.descend(walkers, token, false);
         self.recursion -= 1;
-        let has_met = std::mem::replace(&mut self.stepper.has_met, outer);
-        let known = Rc::new((descent?, has_met));
-        self.callees.insert(key, known.clone());
+        let (has_met, alike) = (
+            replace(&mut self.stepper.has_met, outer.0),
+            replace(&mut self.stepper.alike, outer.1),
+        );
+        let known = Rc::new(Known { descent: descent?, alike, has_met });
+        let row = &mut self.known[set];
+        known.alike.iter().for_each(|token| row[token.index()] = Some(known.clone()));
         Ok(known)
     }
 
@@ -176,10 +191,11 @@ impl<'a> Builder<'a> {
         }
         let awaited =
             |walker: &Walker| Goal::of(&walker.taker.expect("it takes the token"), &takers);
-        let callee = self.enter(takers.clone(), token)?;
-        self.stepper.has_met |= callee.1;
+        let callee = self.enter(&takers, token)?;
+        self.stepper.has_met |= callee.has_met;
+        self.stepper.alike.keep(&callee.alike);
         self.stepper.work += 4 * walkers.len();
-        let inner = match &callee.0 {
+        let inner = match &callee.descent {
             Descent::Open(inner) => {
                 self.stepper.normalise(&mut walkers);
                 let waits = walkers.iter().map(awaited).collect();

@@ -3,7 +3,7 @@
 use super::reading::{Goal, Reading};
 use crate::automaton::positions::{ChainId, Position, PositionId, Positions};
 use crate::base::graph::{self, Graph};
-use crate::base::{Bits, Idx, IndexVec, Interner, index};
+use crate::base::{Bits, Idx, IndexVec, Interner, Map, index};
 use crate::data::automaton::Control;
 use crate::data::bnf::{NonterminalId, Symbol};
 use crate::data::markers::MarkerId;
@@ -19,6 +19,7 @@ index! {
 
 pub struct Lookup<'a> {
     pub variants: &'a Variants<'a>,
+    pub all_tokens: Tokens,
     pub positions: Positions,
     pub remainders: IndexVec<PositionId, Remainder>,
     /// The tokens of the shortest way to the end of each position's production.
@@ -46,6 +47,9 @@ pub struct Prediction {
 pub struct Predicted {
     pub tokens: Tokens,
     pub expansions: Vec<usize>,
+    /// Whether the one expansion starts with its token, and the other `tokens` have expansions that go
+    /// on in the same way. So a list of hundreds of keywords costs no more than one.
+    pub has_peers: bool,
 }
 
 impl<'a> Lookup<'a> {
@@ -89,8 +93,19 @@ impl<'a> Lookup<'a> {
         for (&start, &entry) in positions.entries.iter().zip(&variants.entries) {
             rules[start] = Some(variants.rule(entry));
         }
-        let predictions = predictions(variants);
-        Self { variants, positions, remainders, lengths, rules, chains, follow, predictions }
+        let all_tokens = Bits::full(analysis.bnf.end.index() + 1);
+        let predictions = predictions(variants, &positions, &all_tokens);
+        Self {
+            variants,
+            all_tokens,
+            positions,
+            remainders,
+            lengths,
+            rules,
+            chains,
+            follow,
+            predictions,
+        }
     }
 
     /// Whether a marker can only be passed once the next token is known.
@@ -139,7 +154,8 @@ impl Prediction {
     }
 
     fn new(variants: &Variants<'_>, id: NonterminalId, all: &Tokens) -> Self {
-        let mut cells = vec![Predicted { tokens: all.clone(), expansions: Vec::new() }];
+        let mut cells =
+            vec![Predicted { tokens: all.clone(), expansions: Vec::new(), has_peers: false }];
         let mut indices = vec![0; variants.analysis.bnf.end.index() + 1];
         for (index, expansion) in variants.all[id].expansions.iter().enumerate() {
             // Each cell that the expansion meets is split in two, unless it covers that.
@@ -156,15 +172,52 @@ impl Prediction {
                 let expansions = [&cell.expansions[..], &[index]].concat();
                 let number = cells.len().word();
                 tokens.iter().for_each(|token| indices[token.index()] = number);
-                cells.push(Predicted { tokens, expansions });
+                cells.push(Predicted { tokens, expansions, has_peers: false });
             }
         }
         let none = variants.analysis.sets.no_tokens();
         Self { height: 0, takes: none.clone(), vanishes: none, indices, cells }
     }
+
+    fn with_peers(
+        mut self,
+        variants: &Variants<'_>,
+        id: NonterminalId,
+        positions: &Positions,
+    ) -> Self {
+        let variant = &variants.all[id];
+        if variant.is_ranked || variant.operators.is_some() {
+            return self;
+        }
+        let rest = |cell: &Predicted| {
+            let [only] = cell.expansions[..] else { return None };
+            match positions.positions[positions.starts[id][only]] {
+                Position::Before(Symbol::Terminal(_), next) => {
+                    Some((next, variant.expansions[only].label))
+                }
+                _ => None,
+            }
+        };
+        let mut peers = Map::<_, Tokens>::default();
+        for cell in &self.cells {
+            if let Some(rest) = rest(cell) {
+                peers.entry(rest).or_insert_with(|| cell.tokens.clone()).add(&cell.tokens);
+            }
+        }
+        for cell in &mut self.cells {
+            if let Some(rest) = rest(cell) {
+                (cell.tokens, cell.has_peers) = (peers[&rest].clone(), true);
+            }
+        }
+        self
+    }
 }
 
-fn predictions(variants: &Variants<'_>) -> IndexVec<NonterminalId, Prediction> {
+fn predictions(
+    variants: &Variants<'_>,
+    positions: &Positions,
+    every: &Tokens,
+) -> IndexVec<NonterminalId, Prediction> {
     let mut corners: Graph<NonterminalId> = variants.all.map(|_| Vec::new());
     for (id, variant) in variants.all.entries() {
         for body in variant.expansions.iter().map(|it| &it.body) {
@@ -176,9 +229,11 @@ fn predictions(variants: &Variants<'_>) -> IndexVec<NonterminalId, Prediction> {
             }
         }
     }
-    let every = Bits::full(variants.analysis.bnf.end.index() + 1);
-    let mut all: IndexVec<_, _> =
-        variants.all.ids().map(|id| Prediction::new(variants, id, &every)).collect();
+    let mut all: IndexVec<_, _> = variants
+        .all
+        .ids()
+        .map(|id| Prediction::new(variants, id, every).with_peers(variants, id, positions))
+        .collect();
     // No left recursion is left, so each comes after its corners.
     for (height, id) in graph::components(&corners).concat().into_iter().enumerate() {
         let (mut takes, mut vanishes) = (all[id].takes.clone(), all[id].vanishes.clone());

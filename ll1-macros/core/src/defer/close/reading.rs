@@ -28,6 +28,9 @@ pub struct Reading {
     pub goal: Goal,
     /// What is left to do, the next last.
     pub stack: Vec<PositionId>,
+    /// The guards that it has passed since the last token. A return forgets its token, and without
+    /// these, readings that a guard keeps apart would seem to meet in the frame below.
+    pub guards: Vec<NonterminalId>,
     /// The rest is for `#[prefer]`, and [`super::preferences`] explains it.
     pub sides: Vec<Side>,
     pub rank: Rank,
@@ -78,6 +81,8 @@ pub struct Walker {
     pub ended: Option<EndedOperand>,
     /// Whether the frames below must know what it has `ended`. A plain return would not tell them.
     pub must_be_carried: bool,
+    /// Whether the terminal that it stands before is one of several that all go on alike.
+    pub has_peers: bool,
 }
 
 impl Reading {
@@ -86,6 +91,7 @@ impl Reading {
     pub fn resumed(&self, inner: &Self, forks: u32) -> Self {
         let mut joined = Self { rank: self.rank.then(inner.rank), ..self.clone() };
         joined.stack.extend_from_slice(&inner.stack);
+        joined.guards.clone_from(&inner.guards);
         for &side @ Side { fork, open, .. } in &inner.sides {
             let open = open.map(|(id, height)| (id, height + self.stack.len()));
             joined.sides.push(Side { fork: forks + fork, open, ..side });

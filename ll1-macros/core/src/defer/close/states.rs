@@ -7,7 +7,7 @@ use super::advance::Stepper;
 use super::lookup::{Lookup, Remainder, Tokens};
 use super::reading::{Goal, Reading, Walker};
 use crate::automaton::positions::PositionId;
-use crate::base::{Idx, IndexVec, Interner, Map, index};
+use crate::base::{Idx, IndexVec, Interner, index};
 use crate::data::automaton::{OutcomeId, Source, StateId};
 use crate::limits;
 
@@ -68,7 +68,9 @@ pub struct States {
     plain: IndexVec<PositionId, Option<StateId>>,
     segments: IndexVec<Segment, Neighbours>,
     alone: IndexVec<StateId, Segment>,
-    stacked: Map<(StateId, Segment), Segment>,
+    /// The segments of a pushed state and what is above it, and the number of each among all.
+    stacked: Interner<usize, (StateId, Segment)>,
+    numbers: Vec<Segment>,
     /// A segment for each outcome that its neighbours have yet to hear of.
     news: Vec<Segment>,
 }
@@ -116,7 +118,8 @@ impl States {
             plain: lookup.positions.positions.map(|_| None),
             segments: [Neighbours::default()].into_iter().collect(),
             alone: [Segment::new(0)].into_iter().collect(),
-            stacked: Map::default(),
+            stacked: Interner::default(),
+            numbers: Vec::new(),
             news: Vec::new(),
         }
     }
@@ -149,10 +152,10 @@ impl States {
         upper: Segment,
         stepper: &mut Stepper<'_>,
     ) -> Segment {
-        let new = Segment::new(self.segments.len());
-        let segment = *self.stacked.entry((lower, upper)).or_insert(new);
-        if segment == new {
-            self.segments.push(Neighbours::default());
+        let index = self.stacked.intern((lower, upper));
+        if index == self.numbers.len() {
+            let segment = self.segments.push(Neighbours::default());
+            self.numbers.push(segment);
             self.segments[upper].below.push((lower, segment));
             self.follows(segment, self.alone[lower]);
             for index in 0..self.segments[upper].told {
@@ -160,7 +163,7 @@ impl States {
                 self.follows(segment, self.alone[resumed]);
             }
         }
-        segment
+        self.numbers[index]
     }
 
     pub fn returns(&mut self, segment: Segment, outcome: OutcomeId) {

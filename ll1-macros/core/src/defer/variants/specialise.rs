@@ -35,7 +35,8 @@ pub fn specialise<'a>(
         variant.follow.subtract(&absent);
         for expansion in &mut variant.expansions {
             let operand = variants.last_operand(&expansion.body);
-            let (mut first, mut vanishes) = (variants.analysis.sets.no_tokens(), true);
+            // The tokens that start the rest of the body, and those of the context that can come next.
+            let (mut first, mut outer) = (variants.analysis.sets.no_tokens(), context.clone());
             for at in (0..expansion.body.len()).rev() {
                 let symbol = expansion.body[at];
                 if let Symbol::Nonterminal(callee) = symbol {
@@ -46,18 +47,23 @@ pub fn specialise<'a>(
                             &variants.turns(own).0.without(&variants.mixed).without(exact),
                         );
                     }
-                    if vanishes {
-                        after.add(&context);
-                    }
+                    after.add(&outer);
                     after.keep(&relevant[callee]);
                     expansion.body[at] = Symbol::Nonterminal(copies.intern((callee, after)));
                 }
                 if !variants.vanishes(symbol) {
-                    (first, vanishes) = (variants.analysis.sets.no_tokens(), false);
+                    first.clear();
+                    outer.clear();
                 }
                 match symbol {
                     Symbol::Terminal(token) => first.insert(token),
-                    Symbol::Nonterminal(callee) => first.add(variants.first(callee)),
+                    Symbol::Nonterminal(callee) => {
+                        let (sets, original) =
+                            (&variants.analysis.sets, variants.all[callee].original);
+                        sets.restrict(original, &mut first);
+                        sets.restrict(original, &mut outer);
+                        first.add(variants.first(callee));
+                    }
                     Symbol::Marker(_) => {}
                 }
             }

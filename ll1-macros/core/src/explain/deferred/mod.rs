@@ -144,10 +144,17 @@ impl Explainer<'_> {
         let branches = &Vec::from_iter(ids.iter().map(|&id| self.branch(id)))[..];
         let rule = branches[0].rule;
         let is_operator = self.contested_level(branches).is_some();
+        let has_lines = self.grammar.has_precedence();
+        // Two alternatives that part at their start are not a matter of where one of them ends.
+        let is_grouping = branches.iter().any(|it| it.way == Way::End) || has_lines;
+        let lines = is_grouping.then(|| self.lines(problem, parses)).flatten();
         if (is_operator || advice::lacks_precedence(self.grammar, branches))
+            && !(has_lines && lines.is_some())
             && let Some(levels) = self.precedence(problem, rule)
         {
-            return vec![levels];
+            return [levels].into_iter().chain(lines).collect();
+        } else if let Some(lines) = lines {
+            return vec![lines];
         } else if self.are_same(branches) {
             return Vec::new();
         } else if let Some(respelled) = self.respelling(problem, rule, branches[0].site) {
@@ -186,7 +193,7 @@ impl Explainer<'_> {
     /// An alternative that no input takes once a fix has preferred the branch.
     fn never_matching(&self, preferred: Branch, after: &Analysis) -> Option<String> {
         after.warnings.iter().find_map(|warning| {
-            let &Warning::NeverMatches { loser, winner } = warning;
+            let &Warning::NeverMatches { loser, winner } = warning else { return None };
             let [loser, winner] = [loser, winner].map(|id| after.bnf.branches[id]);
             let alternative = self.alternative(loser.rule, loser.site)?;
             (winner.site == preferred.site).then(|| brief(self.grammar.show(alternative)))

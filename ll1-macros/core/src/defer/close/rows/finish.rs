@@ -26,7 +26,7 @@ impl Rows<'_> {
         automaton.deferred.resumes = states.resumes;
         let needed = states.states.map(|state| match &state.kind {
             Kind::Resumed(_, tokens) => tokens.clone(),
-            Kind::Pushed(_) if state.walkers().is_empty() => Some(self.all.without(&self.all)),
+            Kind::Pushed(_) if state.walkers().is_empty() => Some(self.all.without(self.all)),
             Kind::Pushed(_) | Kind::Matched => None,
         });
         let is_certain =

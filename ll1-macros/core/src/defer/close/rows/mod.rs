@@ -8,9 +8,9 @@ use super::lookup::{Lookup, Tokens};
 use super::reading::{Rank, Walker};
 use super::result::Cell;
 use super::states::{Carry, Kind, Outcome};
-use crate::base::{Bits, Idx, Interner};
+use crate::base::{Idx, Interner};
 use crate::data::automaton::{
-    Automaton, Control, MoveId, OutcomeId, Route, Source, StateId, Step, StepId,
+    Automaton, Control, Edge, EffectId, MoveId, OutcomeId, Route, Source, StateId, Step, StepId,
 };
 use crate::data::bnf::Symbol;
 use crate::data::deferral::Limit;
@@ -22,7 +22,7 @@ use crate::limits;
 pub struct Rows<'a> {
     builder: Builder<'a>,
     end: TokenId,
-    all: Tokens,
+    all: &'a Tokens,
     max_readings: usize,
     meetings: Vec<Cell>,
     /// A cell that returns with each outcome that carries.
@@ -39,13 +39,14 @@ impl<'a> Rows<'a> {
         let mut automaton = Automaton::new(end);
         automaton.effects = variants.effects.clone();
         automaton.deferred.routes = Interner::starting_with(Route::default());
+        automaton.deferred.shared.push(Some(EffectId::new(0)));
         automaton.deferred.controls = variants.controls.to_vec();
         let mut builder = Builder::new(Stepper::new(lookup), automaton, effort);
         for &entry in &lookup.positions.entries {
             builder.states.plain(entry);
         }
         let max_readings = limits::READINGS.saturating_mul(effort).min(limits::TABLE_ROWS);
-        let (all, meetings, carrying) = (Bits::full(end.index() + 1), Vec::new(), Vec::new());
+        let (all, meetings, carrying) = (&lookup.all_tokens, Vec::new(), Vec::new());
         Self {
             builder,
             end,
@@ -123,8 +124,8 @@ impl<'a> Rows<'a> {
         while let Some(token) = left.first().filter(|_| !self.builder.stepper.is_spent()) {
             let (stepper, mut alive) = (&mut self.builder.stepper, Vec::new());
             (stepper.alike, stepper.has_met) = (left.clone(), false);
-            stepper.work += walkers.len();
-            stepper.advance(walkers.to_vec(), token, &mut alive);
+            let started = stepper.start(walkers, token);
+            stepper.advance(started, token, &mut alive);
             let (alike, has_met) = (stepper.alike.clone(), stepper.has_met);
             left.subtract(&alike);
             let takers = alive.iter().filter(|it| it.taker.is_some()).count();
@@ -134,13 +135,8 @@ impl<'a> Rows<'a> {
                 self.too_wide = Some((id, token));
                 return Err(Limit::Readings(self.max_readings));
             } else if takers == alive.len() {
-                for token in alike.iter() {
-                    self.builder.stepper.has_met = has_met;
-                    let matched = self.builder.matching(&alive, token);
-                    let step = self.matched(id, walkers.len(), matched);
-                    self.builder.automaton.set(id, token, step);
-                    self.meetings.extend(self.builder.stepper.has_met.then_some((id, token)));
-                }
+                alive.iter_mut().for_each(|it| it.reading.guards.clear());
+                self.fill_matches(id, walkers.len(), &alive, alike, has_met);
             } else if takers == 0 && !alive.iter().any(|it| it.must_be_carried) {
                 let step = self.returning(id, walkers.len(), alive, None);
                 self.builder.automaton.set_all(id, &alike, step);
@@ -170,6 +166,28 @@ impl<'a> Rows<'a> {
         Ok(())
     }
 
+    /// Fills the cells of some tokens that all the walkers take, which come from `before` readings.
+    fn fill_matches(
+        &mut self,
+        id: StateId,
+        before: usize,
+        walkers: &[Walker],
+        mut left: Tokens,
+        has_met: bool,
+    ) {
+        while let Some(token) = left.first().filter(|_| !self.builder.stepper.is_spent()) {
+            (self.builder.stepper.alike, self.builder.stepper.has_met) = (left.clone(), has_met);
+            let matched = self.builder.matching(walkers, token);
+            let step = self.matched(id, before, matched);
+            let Builder { stepper, automaton, .. } = &mut self.builder;
+            automaton.set_all(id, &stepper.alike, step);
+            left.subtract(&stepper.alike);
+            if stepper.has_met {
+                self.meetings.extend(stepper.alike.iter().map(|token| (id, token)));
+            }
+        }
+    }
+
     /// The way out of a state gives up all its readings but the shortest of the best.
     fn exit(&mut self, id: StateId, walkers: &[Walker]) -> Option<(TokenId, StepId)> {
         let lookup = self.builder.stepper.lookup;
@@ -180,6 +198,7 @@ impl<'a> Rows<'a> {
         let mut walker = walkers.iter().min_by_key(cost)?.clone();
         // No input has made it win.
         (walker.reading.sides, walker.reading.rank) = (Vec::new(), Rank::default());
+        walker.reading.guards.clear();
         self.builder.stepper.leave(&mut walker);
         Some(if let Some(Symbol::Terminal(token)) = walker.taker {
             let matched = self.builder.matching(&[walker], token);
@@ -203,6 +222,10 @@ impl<'a> Rows<'a> {
         mut alive: Vec<Walker>,
         carry: Option<Carry>,
     ) -> StepId {
+        // A guard that all have passed keeps none apart.
+        let mut shared = alive[0].reading.guards.clone();
+        shared.retain(|guard| alive.iter().all(|it| it.reading.guards.contains(guard)));
+        alive.iter_mut().for_each(|it| it.reading.guards.retain(|guard| !shared.contains(guard)));
         self.builder.stepper.normalise(&mut alive);
         let (moves, after) = (vec![self.builder.new_move(&alive, false)], alive.len());
         let token = carry.as_ref().and_then(|carry| carry.tokens.first());
@@ -214,7 +237,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Completes a step from `before` readings to `after`.
-    fn step(&mut self, mut step: Step, moves: Vec<MoveId>, before: usize, after: usize) -> StepId {
+    fn step(&mut self, step: Step, moves: Vec<MoveId>, before: usize, after: usize) -> StepId {
         // An attempt that is spent drops its readings where they stand.
         if self.builder.stepper.is_spent() {
             return StepId::new(0);
@@ -228,21 +251,24 @@ impl<'a> Rows<'a> {
         {
             return steps.intern(Some(Step { effect: edge.effect, ..step }));
         }
-        let counts =
-            |marker: &&MarkerId| !matches!(variants.control(**marker), Some(Control::Choose(_)));
-        let (mut markers, mut holds) = (Vec::new(), false);
-        for edges in moves.iter().map(|&id| &deferred.moves[id].edges) {
-            let first = &effects[edges[0].effect];
-            markers.extend(first.iter().filter(counts));
-            holds |= edges.iter().any(|edge| {
-                edge.effect != edges[0].effect
-                    && effects[edge.effect].iter().filter(counts).ne(first.iter().filter(counts))
+        let route = deferred.routes.intern(Route { moves, decides: after == 1 });
+        if route.index() == deferred.shared.len() {
+            let counts = |marker: &&MarkerId| {
+                !matches!(variants.control(**marker), Some(Control::Choose(_)))
+            };
+            let of =
+                |edge: &Edge| Vec::from_iter(effects[edge.effect].iter().filter(counts).copied());
+            let mut all = deferred.routes[route].moves.iter().map(|&id| &deferred.moves[id].edges);
+            let markers = all.try_fold(Vec::new(), |markers, edges| {
+                let own = of(&edges[0]);
+                edges[1..].iter().all(|edge| of(edge) == own).then(|| [markers, own].concat())
             });
+            deferred.shared.push(markers.map(|markers| effects.intern(markers)));
         }
-        if !holds {
-            step.effect = effects.intern(markers);
-        }
-        let route = deferred.routes.intern(Route { moves, holds, decides: after == 1 });
-        steps.intern(Some(Step { route, ..step }))
+        steps.intern(Some(Step {
+            route,
+            effect: deferred.shared[route].unwrap_or_default(),
+            ..step
+        }))
     }
 }
