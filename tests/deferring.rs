@@ -45,6 +45,19 @@ grammar! {
         | NAME "," NAME => |span| { log.push(span.start); 2 };
 }
 
+grammar! {
+    #[defer]
+    #[max_depth(8)]
+    mod signs;
+
+    // Beside the list, the signs of `e` are run as a loop.
+    pub line: usize = e ";" | all:("-" | "n")* "?" => { all.len() };
+    e: usize
+        = #[left(1)] a:e "-" b:e => { a.max(b) }
+        | #[prefix(2)] "-" depth:e => { depth + 1 }
+        | "n" => { 0 };
+}
+
 fn nested(depth: usize) -> String {
     format!("{}x{}", "(".repeat(depth), ")".repeat(depth))
 }
@@ -110,6 +123,27 @@ fn a_long_list_adds_no_depth() {
     assert_eq!(shallow::item::check(&(list(100_000) + "=>")), Ok(()));
     assert!(shallow::item::tree(&list(100_000)).is_ok());
     assert!(matches!(shallow::item::check(&nested(20)).unwrap_err().kind(), ErrorKind::TooDeep));
+}
+
+#[test]
+fn a_recursion_that_is_run_as_a_loop_counts_towards_the_depth() {
+    let signs = "-".repeat(100_000);
+    assert_eq!(signs::line::parse(&format!("{signs}n?")), Ok(100_001));
+    assert_eq!(signs::line::parse(&format!("{}n;", "--n-".repeat(1_000))), Ok(2));
+
+    let deep = format!("{signs}n;");
+    let error = signs::line::check(&deep).unwrap_err();
+    assert_eq!((error.kind(), error.span().start), (&ErrorKind::TooDeep, 100_001));
+    assert_eq!(signs::line::parse(&deep), Err(error.clone()));
+    assert_eq!(signs::line::tree(&deep).err().as_ref(), Some(&error));
+    assert_eq!(signs::line::trace(&deep).error(), Some(&error));
+    assert_eq!(signs::line::recover(&deep).1, std::slice::from_ref(&error));
+    assert_eq!(signs::line::parse_recovering(&deep), (None, vec![error.clone()]));
+    let mut stream = signs::line::stream();
+    assert_eq!(stream.feed(deep.as_bytes(), drop).and_then(|()| stream.finish(drop)), Err(error));
+
+    let (value, errors) = signs::line::parse_recovering(&format!("{signs}n;;"));
+    assert!(value.is_none() && errors[0].kind() == ErrorKind::TooDeep, "{errors:?}");
 }
 
 #[test]

@@ -15,6 +15,8 @@ table! {
         moves: Table<3>,
         /// Runs of `Edge`.
         edges: Table<3>,
+        /// Whether some script postpones an effect, in a grammar that has a `#[max_depth]`.
+        limits_postponed: bool,
     }
 }
 

@@ -36,6 +36,8 @@ pub(crate) struct Log {
     undecided: Option<Undecided>,
     /// The effects for the ends of right recursions, with `None` where each recursion starts.
     postponed: Vec<Option<u16>>,
+    /// The most entries that `postponed` has had.
+    deepest: usize,
     /// Room for [`retrace`] to work in.
     spare: Vec<u16>,
 }
@@ -68,6 +70,11 @@ impl Log {
     /// The work of a copy.
     pub fn size(&self) -> usize {
         self.entries.len() + self.postponed.len()
+    }
+
+    /// How deep the right recursions that run as loops have been nested.
+    pub(super) fn deepest(&self) -> usize {
+        self.deepest
     }
 
     /// A fault in the tables must not pass for a parse that has lost some of its effects.
@@ -235,7 +242,10 @@ impl<'a, G: Compiled, S: Sink> Logged<'a, G, S> {
                     log.entries.push(entry(Effect::between(0)));
                 }
                 Instruction::Decide(choice) => log.fill::<G>(choice),
-                Instruction::Postpone(effect) => log.postponed.push(Some(effect)),
+                Instruction::Postpone(effect) => {
+                    log.postponed.push(Some(effect));
+                    log.deepest = log.deepest.max(log.postponed.len());
+                }
                 Instruction::Fence => log.postponed.push(None),
                 Instruction::Unwind => {
                     while let Some(effect) = log.postponed.pop().flatten() {

@@ -180,7 +180,8 @@ impl Machine {
                 place.depth = depth.ok_or(Stop::Syntax(Refusal::TooDeep, ahead))?;
             }
         }
-        self.shift(place.depth, step, ahead, sink).map_err(Stop::Sink)
+        let place = self.shift(place.depth, step, ahead, sink).map_err(Stop::Sink)?;
+        if sink.is_too_deep() { Err(Stop::Syntax(Refusal::TooDeep, ahead)) } else { Ok(place) }
     }
 
     /// Takes a step that returns.

@@ -22,6 +22,12 @@ pub(crate) trait Sink {
     fn wants(&self) -> Wants {
         Wants::Effects
     }
+
+    /// Whether the token just matched has shown that the input is nested too deeply.
+    #[inline]
+    fn is_too_deep(&self) -> bool {
+        false
+    }
 }
 
 /// What a sink hears of a deferred choice.

@@ -5,14 +5,14 @@ use core::marker::PhantomData;
 
 use super::parser::{Ended, Parser};
 use crate::base::{Location, Span};
-use crate::driver::{Log, Logged, Sink};
-use crate::errors::{Cause, Error, Fault};
+use crate::driver::{Gauge, Log, Logged, Sink};
+use crate::errors::{Cause, Error, ErrorKind, Fault};
 use crate::lexer::{Lexeme, Lexer, Window};
 use crate::recovery::actions::{Invocation, Recorder};
 use crate::recovery::{MAX_ERRORS, Transcript};
 use crate::sinks::ast::Halt;
 use crate::sinks::comments::TRIVIA;
-use crate::tables::{Effect, Language, Spare};
+use crate::tables::{Buffers, Effect, Language, Spare};
 
 /// A way to run a grammar's actions: straight through, or with recovery.
 pub trait Drive<E> {
@@ -124,7 +124,13 @@ impl<G: Language, L: Lexer, E> Drive<E> for Recovering<'_, G, L> {
         mut actions: impl FnMut(u16, bool, Span, Span) -> Result<(), F>,
     ) -> Self::Output {
         let (mut steps, mut recorder) = (Transcript::<G>::new(), Recorder::<G>::new());
-        let mut errors: Vec<_> = self.0.mend(&mut steps).into_iter().map(Error::syntax).collect();
+        let mut errors: Vec<Error<G, E>> =
+            self.0.mend(&mut steps).into_iter().map(Error::syntax).collect();
+        // The steps go on past such an error, and would build the very value that it is about.
+        if Gauge::are_used::<G>() && errors.iter().any(|it| matches!(it.kind(), ErrorKind::TooDeep))
+        {
+            return (false, errors);
+        }
         for span in steps.trivia() {
             let _ = actions(TRIVIA, false, span, span);
         }

@@ -9,14 +9,14 @@ use core::ops::Range;
 
 pub use self::failing::*;
 use crate::base::{Location, Span};
-use crate::driver::{Machine, Refusal, Rewind, Sink, Stop};
+use crate::driver::{Gauge, Gauged, Log, Machine, Refusal, Rewind, Sink, Stop};
 use crate::errors::{Error, Fault, Refused};
 use crate::lexer::external::{ExternalLexer, Lexed};
 use crate::lexer::prefix::Prefix;
 use crate::lexer::text::TextLexer;
 use crate::lexer::{Lexeme, Lexer};
-use crate::recovery::{self};
-use crate::tables::Language;
+use crate::recovery::{self, Transcript};
+use crate::tables::{Buffers, Language, Spare};
 
 /// An input, its lexer and an entry point.
 pub struct Parser<'input, G: Language, L> {
@@ -62,7 +62,12 @@ impl<'input, G: Language, L: Lexer> Parser<'input, G, L> {
     #[allow(clippy::result_large_err)] // It is inlined, and each caller boxes the fault.
     pub(crate) fn run<S: Sink>(&mut self, sink: &mut S) -> Result<(), Ended<S::Failure>> {
         let mut machine = Machine::new(self.entry);
-        match machine.run(G::automaton(), &mut self.lexer, sink) {
+        let mut gauge = Spare::<Gauge, G>::new();
+        match machine.run(
+            G::automaton(),
+            &mut self.lexer,
+            &mut Gauged::<G, S>::new(&mut gauge, sink),
+        ) {
             Ok(()) => Ok(()),
             Err(Stop::Sink(failure)) => Err(Ended::Sink(failure)),
             Err(Stop::Syntax(refusal, ahead)) => {
@@ -73,7 +78,18 @@ impl<'input, G: Language, L: Lexer> Parser<'input, G, L> {
 
     /// Runs a sentence that resembles the input into `sink`, and returns the input's errors.
     pub(crate) fn mend(&mut self, sink: &mut impl Rewind) -> Vec<Fault> {
-        recovery::mend::<G>(self.text.as_ref(), &mut self.lexer, self.entry, sink)
+        if !Gauge::are_used::<G>() {
+            return recovery::mend::<G>(self.text.as_ref(), &mut self.lexer, self.entry, sink);
+        }
+        let mut steps = Transcript::<G>::after(Span::empty(0));
+        let mut faults =
+            recovery::mend::<G>(self.text.as_ref(), &mut self.lexer, self.entry, &mut steps);
+        if let Some(ahead) = steps.too_deep() {
+            let fault = self.fault(&Machine::new(self.entry), Refusal::TooDeep, ahead);
+            faults.insert(faults.partition_point(|it| it.span.start <= fault.span.start), fault);
+        }
+        steps.play(&mut Log::default(), sink);
+        faults
     }
 
     #[inline]

@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 use core::{fmt, str};
 
 use crate::base::{BYTE_ORDER_MARK, Location, Span};
-use crate::driver::{Log, Logged, Machine, Refusal, Stop};
+use crate::driver::{Gauge, Gauged, Log, Logged, Machine, Refusal, Stop};
 use crate::errors::{self, Cause, Error, Fault, Refused};
 use crate::lexer::context::Context;
 use crate::lexer::dead_ends::DeadEnds;
@@ -52,6 +52,7 @@ pub fn stream<G: Language, E>(entry: u16) -> Stream<G, E> {
         dead_ends: DeadEnds::default(),
         machine: Machine::new(entry),
         log: Log::default(),
+        gauge: Gauge::default(),
         nesting: Nesting::default(),
         looked_at: 0,
         fault: None,
@@ -103,6 +104,7 @@ pub struct Stream<G, E> {
     dead_ends: DeadEnds,
     machine: Machine,
     log: Log,
+    gauge: Gauge,
     nesting: Nesting,
     /// The end of the last token past which it has looked.
     looked_at: usize,
@@ -165,6 +167,7 @@ impl<G: Language, E> Stream<G, E> {
             }
             let mut emitter = Emitter::<G, _>::new(&mut self.nesting, &mut *on_event);
             let sink = &mut Logged::<G, _>::new(&mut self.log, &mut emitter);
+            let sink = &mut Gauged::<G, _>::new(&mut self.gauge, sink);
             let fed = self.machine.feed(automaton, automaton.max_depth, ahead, sink);
             if let Err(Stop::Syntax(refusal, _)) = fed {
                 // The events before an error must not depend on where the chunks ended.
@@ -322,6 +325,7 @@ impl<G, E> Clone for Stream<G, E> {
             dead_ends: self.dead_ends.clone(),
             machine: self.machine.clone(),
             log: self.log.clone(),
+            gauge: self.gauge.clone(),
             nesting: self.nesting.clone(),
             fault: self.fault.clone(),
             ..*self

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::parser::Parser;
-use crate::driver::{Log, Logged, Machine, Refusal, Stop};
+use crate::driver::{Gauge, Gauged, Log, Logged, Machine, Refusal, Stop};
 use crate::errors::Error;
 use crate::lexer::Lexer;
 use crate::sinks::trace::{Choices, Trace};
@@ -18,6 +18,7 @@ impl<G: Language, L: Lexer> Parser<'_, G, L> {
         let (mut log, mut choices) = (Log::default(), Choices::default());
         let sink = &mut Logged::<G, _>::new(&mut log, &mut choices);
         let (mut scout, mut machine) = (Machine::new(self.entry), Machine::new(self.entry));
+        let mut gauge = Gauge::default();
         let (mut input, mut error, mut limit) = (Vec::new(), None, usize::MAX);
         while input.last() != Some(&automaton.end()) {
             let ahead = scout.read(automaton, &mut self.lexer, &mut ());
@@ -25,9 +26,12 @@ impl<G: Language, L: Lexer> Parser<'_, G, L> {
             if error.is_some() {
                 continue;
             }
-            let Err(Stop::Syntax(refusal, _)) =
-                scout.feed(automaton, automaton.max_depth, ahead, &mut ())
-            else {
+            let Err(Stop::Syntax(refusal, _)) = scout.feed(
+                automaton,
+                automaton.max_depth,
+                ahead,
+                &mut Gauged::<G, _>::new(&mut gauge, &mut ()),
+            ) else {
                 let _ = machine.feed(automaton, usize::MAX, ahead, sink);
                 continue;
             };

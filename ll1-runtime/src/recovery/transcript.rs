@@ -8,7 +8,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 
 use crate::base::Span;
-use crate::driver::{Log, Logged, Rewind, Sink, Wants};
+use crate::driver::{Gauge, Log, Logged, Rewind, Sink, Wants};
 use crate::lexer::{Lexeme, Origin};
 use crate::tables::{Effect, Language, TokenId};
 
@@ -59,6 +59,15 @@ impl<G: Language> Transcript<G> {
             let Ok(()) = sink.effect(step, last, lexeme);
             last = if step.matches { span } else { last };
         }
+    }
+
+    /// The token at which a recursion that runs as a loop turns out to be too deep, if there is one.
+    pub fn too_deep(&self) -> Option<Lexeme> {
+        let mut gauge = Gauge::default();
+        self.entries.iter().find_map(|&Entry { step, token, origin, span }| {
+            Some(Lexeme { token, origin, span })
+                .filter(|&ahead| step.is_some_and(|it| !gauge.admits::<G>(it, ahead)))
+        })
     }
 
     #[inline]

@@ -52,7 +52,7 @@ pub fn encode(
         programs: Programs::new(grammar, &effects.sequences)?,
         dfa: dfa::encode(grammar, lexer),
         names: names.draft,
-        readings: readings::encode(automaton, &effects, scripts)?,
+        readings: readings::encode(grammar, automaton, &effects, scripts)?,
         analysis: predictive,
         summaries,
     })

@@ -5,17 +5,21 @@ use ll1_layout::{Edge, Move, ReadingsDraft, Route};
 
 use super::effects::{Deed, Effects};
 use crate::base::{Idx, Interner};
-use crate::data::automaton::{Automaton, Deferred};
+use crate::data::automaton::{Automaton, Control, Deferred};
 use crate::data::size::TooLarge;
+use crate::data::written::Grammar;
 use crate::limits;
 
 pub fn encode(
+    grammar: &Grammar,
     automaton: &Automaton,
     effects: &Effects,
     scripts: ListsDraft<2>,
 ) -> Result<ReadingsDraft, TooLarge> {
-    let Deferred { routes, shared, moves, .. } = &automaton.deferred;
-    let mut draft = ReadingsDraft { scripts, ..ReadingsDraft::default() };
+    let Deferred { routes, shared, moves, controls, .. } = &automaton.deferred;
+    let limits_postponed =
+        grammar.max_depth != limits::DEFAULT_DEPTH && controls.contains(&Control::Fence);
+    let mut draft = ReadingsDraft { scripts, limits_postponed, ..ReadingsDraft::default() };
     if routes.len() <= 1 {
         return Ok(draft);
     }
