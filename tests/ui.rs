@@ -56,7 +56,7 @@ const MENDED: &[(&str, &[Advice])] = &[
     ("conflict_needs_unbounded_lookahead", &[Put("#[defer]", "pub term")]),
     ("defer_ambiguous", &[Put("#[prefer]", "declaration |")]),
     ("defer_dangling_else", &[Put("#[prefer]", r#""if" s "else" s"#)]),
-    ("defer_prefer_loses_sentences", &[Put("#[allow(lost_sentences)]", "specifier =")]),
+    ("defer_prefer_loses_sentences", &[Put("#[allow(lost_sentences)]", "statement =")]),
     ("prefer_loses_sentences", &[Put("#[allow(lost_sentences)]", "pub s")]),
     ("conflict_list_before_its_item", &[Put(REWRITE, "pub import")]),
     ("conflict_list_before_its_item", &[Replace(r#"(NAME "::")* NAME"#, r#"NAME ++ "::""#)]),

@@ -37,8 +37,8 @@ pub const STEP_LENGTH: usize = 100_000;
 pub const CLOSURE_WORK: usize = 15_000_000;
 
 /// The symbols that may be passed to decide the choices of some rules with this many productions.
-/// Python takes 1,300 for each production, Go 6,300 and JavaScript 7,400. `effort` multiplies this,
-/// [`READINGS`] and [`REPEATS`].
+/// A small language needs more for each production than a large one, most of whose rules are easy.
+/// `effort` multiplies this, [`READINGS`] and [`REPEATS`].
 pub fn deferring_work(productions: usize) -> usize {
     (1_500_000 + 20_000 * productions).min(8_000_000 + 5_000 * productions)
 }

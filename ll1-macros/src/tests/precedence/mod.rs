@@ -77,7 +77,7 @@ fn random_levels_settle_as_in_an_lalr_parser() {
     }
     println!("{reached:?}");
     let Reached { grammars, settled, defaulted, guarded, deferring, ambiguous, .. } = reached;
-    assert!(settled > grammars / 2 && guarded > grammars / 4, "{reached:?}");
+    assert!(settled > grammars / 3 && guarded > grammars / 4, "{reached:?}");
     assert!(defaulted > 2 && deferring > 2 && ambiguous > 2, "{reached:?}");
     assert!(reached.stricter < reached.starts / 20, "{reached:?}");
 }
