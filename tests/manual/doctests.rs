@@ -19,6 +19,7 @@ pages! {
     examples: "docs/examples.md",
     language: "docs/language.md",
     lexing: "docs/lexing.md",
+    method: "docs/method.md",
     migrating: "docs/migrating.md",
     operators: "docs/operators.md",
     performance: "docs/performance.md",

@@ -1,6 +1,8 @@
 //! Filling the row of a state: one step for each token.
 
 mod finish;
+#[cfg(test)]
+mod method;
 
 use super::advance::Stepper;
 use super::descend::{Builder, Matched};
