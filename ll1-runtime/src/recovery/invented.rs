@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::plan::{Edit, Plan};
 use super::state::{Failure, Invented, Recovery};
+use super::tokens::{self, SEPARATORS};
 use crate::driver::Machine;
 use crate::lexer::{Lexer, Origin};
 use crate::tables::{Language, TokenId};
@@ -15,8 +16,12 @@ impl<G: Language, L: Lexer> Recovery<'_, G, L> {
         machine: &Machine,
         plan: Plan,
     ) -> Option<Vec<TokenId>> {
-        let invents = plan.stand_in.is_some()
-            || matches!(plan.edit, Some(Edit::Insert(_) | Edit::Replace(_)));
+        let may_open = |token| {
+            !tokens::is_closer::<G>(token) && !SEPARATORS.contains(&tokens::literal::<G>(token))
+        };
+        // What stands in for skipped text is a whole string.
+        let invents = plan.stand_in.is_some() && plan.skip_to.is_none()
+            || matches!(plan.edit, Some(Edit::Insert(it) | Edit::Replace(it)) if may_open(it));
         invents.then(|| self.way_out(machine))
     }
 

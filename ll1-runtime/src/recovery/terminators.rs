@@ -19,16 +19,23 @@ const MAX_REPEATS: usize = 8;
 impl<G: Language, L: Lexer> Search<'_, '_, G, L> {
     /// Ends the line above the error with a token, and judges that as if later lines got it too.
     pub(super) fn end_lines(&mut self) {
-        if !lines::starts_line(self.recovery.input, self.failure.ahead.span) {
+        let starts_line = lines::starts_line(self.recovery.input, self.failure.ahead.span);
+        if !starts_line || self.is_at_end() || self.is_over() {
             return;
         }
-        let Some(point) = self.start(self.failure.at) else { return };
-        let next = self.recovery.way_out(&point.machine).last().copied();
-        for token in self.insertable(&point) {
-            let (text, plan) =
-                (tokens::literal::<G>(token), Plan::at(point.at).editing(Edit::Insert(token)));
-            if (SEPARATORS.contains(&text) || next == Some(token) && is_sign(text))
-                && let Some(mut machine) = self.after(&point, plan)
+        let next = self.recovery.way_out(&self.failure.machine).last().copied();
+        let next = next.filter(|&token| is_sign(tokens::literal::<G>(token)));
+        let is_separator = |&token: &TokenId| SEPARATORS.contains(&tokens::literal::<G>(token));
+        let separators = G::automaton().tokens().filter(is_separator);
+        let mut point = None;
+        for token in separators.chain(next.filter(|token| !is_separator(token))) {
+            let (plan, mut machine) = (Plan::at(self.failure.at), self.failure.machine.window());
+            // Most errors are told from this kind without reading anything again.
+            if Recovery::<G, L>::make_up(&mut machine, token, Origin::Inserted, &mut ())
+                && Recovery::<G, L>::feed(&mut machine, self.failure.ahead).is_ok()
+                && let Some(point) = point.get_or_insert_with(|| self.start(plan.at))
+                && let plan = plan.editing(Edit::Insert(token))
+                && let Some(mut machine) = self.after(point, plan)
             {
                 let distance = self.repeat(&mut machine, token);
                 self.offer(plan, distance);
