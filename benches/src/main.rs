@@ -9,6 +9,7 @@ mod expansion;
 #[path = "../../ll1-macros/src/tests/large.rs"]
 mod large;
 mod ll1;
+mod postgres;
 mod project;
 mod race;
 mod races;
@@ -27,6 +28,7 @@ usage: race [--rounds N] [FILTER...]             time the parsers (7 rounds or m
        race actions [--rounds N]                 time release builds with actions and without (3 rounds)
        race ast-build [--rounds N]               time release builds with #[ast] and with actions (3 rounds)
        race edit [--rounds N]                    time builds after an edit of a grammar (3 rounds)
+       race postgres [--rounds N]                build PostgreSQL's grammar (3 rounds), and race Bison
        race recovery [FOLDER...]                 damage Lua and Python files, and see what is kept
 
 A filter picks the races, or the crates to build, whose names contain it.
@@ -48,7 +50,7 @@ fn run() -> Result<()> {
         keep_freed_memory();
         return recovery::run(&Vec::from_iter(arguments));
     }
-    let builds = ["build-cost", "expansion", "actions", "ast-build", "edit"];
+    let builds = ["build-cost", "expansion", "actions", "ast-build", "edit", "postgres"];
     let mode = arguments.next_if(|argument| builds.contains(&argument.as_str()));
     let mut rounds = if matches!(mode.as_deref(), None | Some("expansion")) { 7 } else { 3 };
     let mut filters = Vec::new();
@@ -80,6 +82,7 @@ fn run() -> Result<()> {
         (Some("actions"), []) => return actions::run(rounds),
         (Some("ast-build"), []) => return actions::run_ast(rounds),
         (Some("edit"), []) => return edit::run(rounds),
+        (Some("postgres"), []) => return postgres::run(rounds),
         (Some(mode), _) => return Err(format!("`{mode}` takes no filter").into()),
     }
     if cfg!(debug_assertions) {

@@ -106,6 +106,12 @@ impl Project {
         Ok(fs::metadata(binary)?.len())
     }
 
+    /// Runs the program in release, and lets it print.
+    pub fn run(&self) -> Result<()> {
+        let status = self.cargo(&["run", "--frozen", "--release", "--quiet"]).status()?;
+        if status.success() { Ok(()) } else { Err(format!("{} failed", self.name).into()) }
+    }
+
     /// What rustc reports for expanding the macros of `main`, parsing their output included.
     pub fn time_expansion(&self, main: &str) -> Result<Duration> {
         self.write("src/main.rs", main)?;
