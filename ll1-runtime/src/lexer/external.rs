@@ -32,8 +32,10 @@ impl<T, E> Lexed<T> for Result<T, E> {
 pub struct ExternalLexer<'input, G: Language, I> {
     text: &'input G::Text,
     tokens: Fuse<I>,
-    /// Lexemes that were taken from `tokens` and may be asked for: from the first mark on, all.
-    taken: Vec<Lexeme>,
+    /// The token after the gap that was just given.
+    after_gap: Option<Lexeme>,
+    /// The lexemes since the first mark, which may be asked for again.
+    kept: Vec<Lexeme>,
     next: usize,
     marked: bool,
 }
@@ -43,12 +45,14 @@ where
     I: Iterator<Item = (Option<u16>, Range<usize>)>,
 {
     pub(crate) fn new(text: &'input G::Text, tokens: I) -> Self {
-        Self { text, tokens: tokens.fuse(), taken: Vec::new(), next: 0, marked: false }
+        let tokens = tokens.fuse();
+        Self { text, tokens, after_gap: None, kept: Vec::new(), next: 0, marked: false }
     }
 
-    /// Takes one token and the gap before it. A range that runs backwards, overlaps the one before,
+    /// Takes one token, and gives it or the gap before it. A range that runs backwards, overlaps the one before,
     /// leaves the text or splits a character makes an empty invalid token.
-    fn take(&mut self, offset: usize) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take(&mut self, offset: usize) -> Lexeme {
         let length = self.text.as_ref().len();
         let lexeme = match self.tokens.next() {
             None => Lexeme::new(G::automaton().end(), length, length),
@@ -62,9 +66,10 @@ where
             }
         };
         if offset < lexeme.span.start {
-            self.taken.push(Lexeme::new(TokenId::GAP, offset, lexeme.span.start));
+            self.after_gap = Some(lexeme);
+            return Lexeme::new(TokenId::GAP, offset, lexeme.span.start);
         }
-        self.taken.push(lexeme);
+        lexeme
     }
 }
 
@@ -74,17 +79,21 @@ where
 {
     type Mark = usize;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, offset: usize, _: impl FnMut(TokenId) -> bool) -> Lexeme {
-        if self.next == self.taken.len() {
-            if !self.marked {
-                self.taken.clear();
-                self.next = 0;
-            }
-            self.take(offset);
+        if let Some(&lexeme) = self.kept.get(self.next) {
+            self.next += 1;
+            return lexeme;
         }
-        self.next += 1;
-        self.taken[self.next - 1]
+        let lexeme = match self.after_gap.take() {
+            Some(lexeme) => lexeme,
+            None => self.take(offset),
+        };
+        if self.marked {
+            self.kept.push(lexeme);
+            self.next += 1;
+        }
+        lexeme
     }
 
     fn mark(&mut self) -> usize {
