@@ -21,6 +21,7 @@ pages! {
     lexing: "docs/lexing.md",
     method: "docs/method.md",
     migrating: "docs/migrating.md",
+    needs: "docs/needs.md",
     operators: "docs/operators.md",
     performance: "docs/performance.md",
     recovery: "docs/recovery.md",

@@ -1,5 +1,6 @@
 //! The README and `docs/` tell the truth.
 
+mod features;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -8,6 +9,10 @@ use std::path::{Path, PathBuf};
 
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+fn read(path: &str) -> String {
+    fs::read_to_string(root().join(path)).unwrap()
 }
 
 fn pages() -> Vec<(PathBuf, String)> {
@@ -65,23 +70,47 @@ fn every_link_leads_to_a_file_and_a_heading() {
     }
 }
 
-#[test]
-fn both_references_list_every_attribute() {
-    let read = |path| fs::read_to_string(root().join(path)).unwrap();
+/// The names in the macro's own table of attributes.
+fn attributes() -> Vec<String> {
     let table = read("ll1-macros/src/syntax/attributes.rs");
     let entries = table.lines().filter_map(|line| {
         let line = line.trim_start();
         line.strip_prefix("flag(\"").or(line.strip_prefix("with(\""))?.split('"').next()
     });
-    let names = Vec::from_iter(entries.filter(|&name| name != "doc"));
-    assert!(names.contains(&"defer") && names.contains(&"above"));
-    let (short, long) =
-        (read("ll1-macros/src/grammar.md"), read("docs/language.md") + &read("docs/lexing.md"));
-    for name in names {
+    let names = Vec::from_iter(entries.filter(|&name| name != "doc").map(String::from));
+    assert!(["defer", "above"].iter().all(|&known| names.iter().any(|name| name == known)));
+    names
+}
+
+#[test]
+fn the_macros_own_page_lists_every_attribute() {
+    let page = read("ll1-macros/src/grammar.md");
+    for name in attributes() {
         assert!(
-            short.contains(&format!("`{name}`")) || short.contains(&format!("`{name}(")),
+            page.contains(&format!("`{name}`")) || page.contains(&format!("`{name}(")),
             "{name}"
         );
-        assert!(long.contains(&format!("#[{name}")), "{name}");
+    }
+}
+
+#[test]
+fn the_index_leads_to_an_example_of_every_attribute() {
+    let language = read("docs/language.md");
+    let index = language.split_once("\n## Index\n").unwrap().1;
+    for name in attributes() {
+        assert!(index.contains(&format!("[`#[{name}]`]")), "{name}");
+    }
+    for entry in index.split("[`").skip(1) {
+        let (name, rest) = entry.split_once("`](").unwrap();
+        let (file, anchor) = rest.split(')').next().unwrap().split_once('#').unwrap();
+        let page = if file.is_empty() { language.clone() } else { read(&format!("docs/{file}")) };
+        let heading = format!("# {}\n", anchor.replace('-', " "));
+        let section = &page[page.to_ascii_lowercase().find(&heading).unwrap()..];
+        let section = section.split("\n##").next().unwrap();
+        let mut examples =
+            section.split("```rust\n").skip(1).filter_map(|it| it.split("```").next());
+        let written = name.replace('\\', "");
+        let start = written.split(['…', ']']).next().unwrap();
+        assert!(examples.any(|example| example.contains(start)), "{name}");
     }
 }

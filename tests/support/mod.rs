@@ -10,8 +10,9 @@ use std::{env, fs, thread};
 
 /// The folder that the environment variable `name` gives. Tests that need one are `#[ignore]`d.
 pub fn folder(name: &str) -> PathBuf {
-    let path =
-        PathBuf::from(env::var_os(name).unwrap_or_else(|| panic!("set {name}; see the README")));
+    let path = PathBuf::from(
+        env::var_os(name).unwrap_or_else(|| panic!("set {name}; see docs/architecture.md")),
+    );
     assert!(path.is_dir(), "{name} is {}, which is not a folder", path.display());
     path
 }

@@ -157,7 +157,9 @@ impl Printer<'_> {
 
     fn step(&self, Step { next, mut pushes, outcome, .. }: Step) -> String {
         let Some(next) = next else {
-            return format!("return {}", self.outcome(outcome)).trim_end().replace(" carrying", ", carrying");
+            return format!("return {}", self.outcome(outcome))
+                .trim_end()
+                .replace(" carrying", ", carrying");
         };
         let mut text = String::new();
         while pushes.index() != 0 {
