@@ -155,6 +155,20 @@ fn literals_and_patterns_stay_text_in_a_token() {
 }
 
 #[test]
+fn a_type_of_the_ast_shows_its_comment_and_plain_fields() {
+    let has = |page: &str, tag, text: &str| {
+        let all = texts(PLAIN.page(&format!("typed/ast/{page}.html")), tag);
+        assert!(all.iter().any(|it| it == text), "{text} in {all:#?}");
+    };
+    has("enum.Value", "p", "Anything that has a value.");
+    has("enum.Value", "h3", "List(Box<List>)");
+    has("enum.Value", "p", r#""`" "<""#);
+    has("struct.List", "p", "Values in brackets.");
+    has("struct.List", "code", "items: Vec<Value>");
+    has("struct.String", "code", "text: String");
+}
+
+#[test]
 fn no_page_shows_the_inner_workings() {
     assert!(PRIVATE.page("private/self_/fn.parse.html").contains("Parses the input"));
     for (path, html) in DRAWN.0.iter().chain(&PRIVATE.0) {

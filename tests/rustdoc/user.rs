@@ -89,3 +89,17 @@ ll1_runtime::grammar! {
     target = "a" | "(" target ")";
     value = "a" | "1" | "(" value ")";
 }
+
+ll1_runtime::grammar! {
+    #[ast]
+    pub mod typed;
+    token NAME = regex("[a-z]+");
+
+    /// Anything that has a value.
+    pub value
+        = /// Values in brackets.
+          #[node(List)] "[" items:value ** "," "]"
+        | #[node(String)] "'" text:owned
+        | "`" "<";
+    owned: String = name:NAME => { name.into() };
+}
