@@ -130,7 +130,7 @@ pub enum Column<'a> {
 }
 
 impl Column<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell(self, State(state): State) -> Step {
         let [next, effect, link] = match self {
             Self::Steps(steps) => {
