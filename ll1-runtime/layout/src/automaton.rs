@@ -130,6 +130,7 @@ pub enum Column<'a> {
 }
 
 impl Column<'_> {
+    // Only where it is inlined is the form known, and the code of the other two gone.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell(self, State(state): State) -> Step {
         let [next, effect, link] = match self {
@@ -225,7 +226,7 @@ impl Automaton {
         !self.sparse.rows.is_empty()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn column(&self, TokenId(token): TokenId) -> Column<'_> {
         let (token, states) = (usize::from(token), self.states());
         if self.is_sparse() {
@@ -237,7 +238,7 @@ impl Automaton {
         Column::Compact { effects, nexts: self.nexts }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell(&self, state: State, token: TokenId) -> Step {
         self.column(token).cell(state)
     }
