@@ -107,6 +107,15 @@ fn an_error_has_its_place_in_the_whole_input() {
 }
 
 #[test]
+fn finishing_loses_no_record_after_a_failed_action() {
+    let (mut records, mut bits) = (g::bit::records(), Vec::new());
+    let first = records.feed(b"(1) (2) (0) (2) (1) (2) (0)", |bit| bits.push(bit)).unwrap_err();
+    let second = records.finish(|bit| bits.push(bit)).unwrap_err();
+    assert_eq!((first.column(), second.column()), (6, 14));
+    assert_eq!(bits, [true, false, true, false]);
+}
+
+#[test]
 fn only_a_syntax_error_ends_the_input() {
     let (mut records, mut bits) = (g::bit::records(), Vec::new());
     let input = format!("(1) (2) {}(0) ) (1)", " ".repeat(100_000));

@@ -69,11 +69,11 @@ impl Emitter<'_> {
                     Self::__read::<#(#arguments),*>(self, #option::Some(#chunk), #(#names,)* #on_value)
                 }
 
-                /// Ends the input, and hands over the last value.
+                /// Ends the input, and hands over the values that are left.
                 ///
                 /// # Errors
                 ///
-                /// As for `feed`.
+                /// The first one. It goes on after the error of an action, so no other record is lost.
                 pub fn finish #generics(mut self, #parameters) -> #result #bounds {
                     Self::__read::<#(#arguments),*>(&mut self, #option::None, #(#names,)* #on_value)
                 }

@@ -60,21 +60,27 @@ impl<G: Language, E> Records<G, E> {
     /// # Errors
     ///
     /// A syntax error, which every later call repeats. Or that of `run`, after which the next call goes
-    /// on with the next record.
+    /// on with the next record. At the end there is no next call, so all records are run, and the first
+    /// error is given.
     pub fn feed(
         &mut self,
         chunk: Option<&[u8]>,
         mut run: impl FnMut(Record<'_, G>) -> Result<(), Error<G, E>>,
     ) -> Result<(), Error<G, E>> {
         let (input, mut rest) = chunk.map_or((Input::Ended, &[][..]), |chunk| (Input::Open, chunk));
+        let mut so_far = Ok(());
         while self.stream.fault.is_none() {
             match self.find_end(input) {
                 Ok(true) => {
                     let outcome = run(self.record());
                     self.begin();
-                    outcome.inspect_err(|_| self.stream.buffer.extend_from_slice(rest))?;
+                    so_far = so_far.and(outcome);
+                    if so_far.is_err() && chunk.is_some() {
+                        self.stream.buffer.extend_from_slice(rest);
+                        return so_far;
+                    }
                 }
-                Ok(false) if rest.is_empty() => return Ok(()),
+                Ok(false) if rest.is_empty() => return so_far,
                 Ok(false) => {
                     let slice;
                     (slice, rest) = rest.split_at(rest.len().min(SLICE));
@@ -84,7 +90,7 @@ impl<G: Language, E> Records<G, E> {
                 Err(fault) => self.stream.fault = Some(fault),
             }
         }
-        self.stream.fault.clone().map_or(Ok(()), |fault| Err(Error::syntax(*fault)))
+        so_far.and(self.stream.fault.clone().map_or(Ok(()), |fault| Err(Error::syntax(*fault))))
     }
 
     /// Parses on, and returns whether the record ends within the buffer.
