@@ -8,6 +8,8 @@ ll1_runtime::grammar! {
     precedence NEGATION;
     pub e = e "+" e | e "*" e | #[prec(NEGATON)] "-" e | #[prec("!")] "!" e | "n";
     pub f = (#[prec(NEGATION)] "-" f | "n");
+    pub g = "-" "n" #[prec(NEGATION)];
+    %left "/";
 }
 
 fn main() {}

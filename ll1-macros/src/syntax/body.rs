@@ -125,6 +125,9 @@ impl Parser<'_> {
                 return Ok(None);
             }
             habits::recognise(cursor, false)?;
+            if let Some(prec) = attributes.iter().find(|it| it.name == "prec") {
+                return mistake(prec.name.span(), say::prec_at_the_end());
+            }
             return cursor.expected("a token or a rule");
         };
         let outer = self.depth;

@@ -57,6 +57,9 @@ pub fn parse(cursor: &mut Cursor, file: &mut File, diagnostics: &mut Diagnostics
         return token::parse(cursor, attributes, file, diagnostics);
     }
 
+    if cursor.sees("%") {
+        return mistake(cursor.span(), say::percent());
+    }
     let Some(mut name) = cursor.ident() else {
         return cursor.expected("a rule, a `token` or a `skip`");
     };

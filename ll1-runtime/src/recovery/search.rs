@@ -21,8 +21,8 @@
 //! | Insert a `;` | matches eight tokens, and refuses the last `;` | `Offset(29)` |
 //!
 //! Any edit can get past a token or two by luck, so a plan counts only once it is *confirmed*: three tokens
-//! from the error on have matched, or the input has been accepted. The third plan is, and wins. The last
-//! `;` is then an error of its own, with a search of its own.
+//! from the error on have matched, or eight if it skips whole lines, or the input has been accepted. The
+//! third plan is confirmed, and wins. The last `;` is then an error of its own, with a search of its own.
 //!
 //! Two things end a trial early, and with it the search, since no plan could be shown to be better. One is
 //! [`HORIZON`] tokens. The other, in an indented text, is two *rests*. A rest is a token at the very start
@@ -30,8 +30,9 @@
 //!
 //! The invariant: `best` is the first plan with the greatest distance so far, and that is beyond the error.
 //! So evidence is ranked by the order of the trials alone, and the real parser makes progress. A trial
-//! feeds no sink. It does move the one lexer, so each starts by putting that back to its [`Point`]. All
-//! work is paid from the recovery's fuel, and the search ends with what it has when that is spent.
+//! builds no tree and no value. It does move the one lexer, so each starts by putting that back to its
+//! [`Point`]. All work is paid from the recovery's *fuel*, an allowance that grows with the input, and the
+//! search ends with what it has when that is spent.
 
 use alloc::vec::Vec;
 

@@ -53,7 +53,7 @@ pub(crate) fn within(grammar: &Grammar, allowance: Allowance<'_>) -> Result<Anal
 }
 
 /// What a [`defer::Judge`] needs: the analysis with all deferred choices left open, and no closed table.
-pub(crate) fn undecided(grammar: &Grammar, fuel: &Fuel) -> Result<Analysis, TooLarge> {
+pub(crate) fn without_table(grammar: &Grammar, fuel: &Fuel) -> Result<Analysis, TooLarge> {
     let mut analysis = predicted(grammar, Deferring::Skip, fuel)?;
     defer::prepare::let_operands_end(&mut analysis);
     Ok(analysis)

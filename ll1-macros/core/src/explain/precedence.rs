@@ -3,13 +3,13 @@
 use super::Explainer;
 use super::advice::Fix;
 use super::excerpt::Mark;
-use super::report::Report;
+use super::report::{Report, brief};
 use crate::data::bnf::{Branch, BranchId};
 use crate::data::deferral::Reach;
 use crate::data::problem::Problem;
 use crate::data::site::Site;
 use crate::data::written::{
-    Alternative, Associativity, Item, ItemKind, Level, LevelId, RuleId, TokenId,
+    Alternative, Associativity, Item, ItemKind, Level, LevelId, Rule, RuleId, TokenId,
 };
 
 pub(super) fn idle_shift(site: Site) -> Report {
@@ -39,14 +39,12 @@ impl Explainer<'_> {
     }
 
     /// The advice to give levels to the operators of the rules that two parses differ in.
-    pub(super) fn lines(&self, problem: &Problem, [a, b]: &[Vec<Reach>; 2]) -> Option<String> {
+    pub(super) fn lines(&self, problem: &Problem, parses: &[Vec<Reach>; 2]) -> Option<String> {
         let grammar = self.grammar;
         grammar.rules.iter().all(|rule| rule.defer).then_some(())?;
-        let own =
-            a.iter().filter(|it| !b.contains(it)).chain(b.iter().filter(|it| !a.contains(it)));
-        let rules = Vec::from_iter(own.map(|reach| self.branch(reach.branch).rule));
+        let rules = Vec::from_iter(self.differences(parses).map(|branch| branch.rule));
         let (mut lines, mut fixes, mut declared) = (String::new(), Vec::new(), Vec::new());
-        for (id, rule) in
+        for (_, rule) in
             grammar.rules.entries().filter(|it| rules.contains(&it.0) && !it.1.has_operators())
         {
             for mut tokens in rule.alternatives.iter().map(operators) {
@@ -56,7 +54,7 @@ impl Explainer<'_> {
                 if tokens.is_empty() {
                     continue;
                 }
-                let names = Vec::from_iter(tokens.iter().map(|&it| self.spelling(id, it)));
+                let names = Vec::from_iter(tokens.iter().map(|&it| self.spelling(rule, it)));
                 lines += &format!("\n  left {};", names.join(" "));
                 declared.extend(&tokens);
                 fixes.push(Fix::Declare(Level {
@@ -67,16 +65,51 @@ impl Explainer<'_> {
             }
         }
         (!fixes.is_empty()).then(|| self.trial(problem, &fixes))??;
-        Some(format!(
-            "give the operators levels, a line for each and the tightest last;\n\
-             write `right` for those that group to the right:{lines}"
-        ))
+        let order = if grammar.levels.is_empty() {
+            "give the operators levels, a line for each and the tightest last;"
+        } else {
+            "give these tokens levels too: above your lines to bind looser than those, or below for tighter;"
+        };
+        Some(format!("{order}\nwrite `right` for those that group to the right:{lines}"))
+    }
+
+    /// Why the lines that a grammar has do not choose between two parses, where no further line would.
+    pub(super) fn gap_in_levels(&self, parses: &[Vec<Reach>; 2]) -> Option<String> {
+        let grammar = self.grammar;
+        let mut alternatives =
+            self.differences(parses).filter_map(|it| self.alternative(it.rule, it.site));
+        alternatives.find_map(|alternative| {
+            let [first, .., last] = &alternative.items[..] else { return None };
+            last.rule()?;
+            let shown = brief(grammar.show(alternative));
+            let Some(level) = grammar.level_of(alternative) else {
+                return Some(format!(
+                    "`{shown}` has no level: write an alternative for each level of its operators,\n\
+                     or put #[prec(NAME)] on it, with the name in a line of precedence"
+                ));
+            };
+            first.rule()?;
+            if alternative.items[1].rule().is_some() {
+                Some(format!("give a level to each token that can start the second item of `{shown}`"))
+            } else {
+                (grammar.levels[level].associativity == Associativity::Unsaid).then(|| {
+                    format!("`precedence` does not say how `{shown}` groups: write `left` or `right`")
+                })
+            }
+        })
+    }
+
+    /// The branches that only one of two parses takes.
+    fn differences(&self, [a, b]: &[Vec<Reach>; 2]) -> impl Iterator<Item = Branch> {
+        let own =
+            a.iter().filter(|it| !b.contains(it)).chain(b.iter().filter(|it| !a.contains(it)));
+        own.map(|reach| self.branch(reach.branch))
     }
 
     /// A token as a rule spells it.
-    fn spelling(&self, rule: RuleId, token: TokenId) -> String {
+    fn spelling(&self, rule: &Rule, token: TokenId) -> String {
         let is_it = |item: &&Item| matches!(item.kind, ItemKind::Token(id, _) if id == token);
-        let item = self.grammar.rules[rule].items().into_iter().find(is_it);
+        let item = rule.items().into_iter().find(is_it);
         self.grammar.show(item.expect("the token is from this rule")).to_string()
     }
 }

@@ -117,7 +117,10 @@ catalogue! {
         "help: write `text<…>` for the text that an item matches";
     percent() =>
         "there are no `%` directives"
-        "help: write `()` for the empty alternative, and `#[left(1)]` and the like for precedence";
+        "help: write `()` for `%empty`, `left \"+\";` for `%left`, and #[prec(NAME)] before the alternative for `%prec`";
+    prec_at_the_end() =>
+        "`#[prec]` stands before its alternative, and not after it"
+        "help: move it to the start, as in `#[prec(NEGATION)] \"-\" e`";
     angle_brackets() =>
         "an item takes no angle brackets"
         "help: write `rule`, or `name:rule` to bind its value";

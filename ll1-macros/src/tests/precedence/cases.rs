@@ -124,6 +124,22 @@ fn the_advice_for_ambiguous_operators_is_lines_that_settle_them() {
 }
 
 #[test]
+fn the_advice_says_what_the_lines_leave_open() {
+    for (rules, help) in [
+        (r#"e = e "+" e | "let" e | "n"; left "+";"#, "above your lines to bind looser"),
+        (r#"e = e ("+" | "*") e | "n"; left "+"; left "*";"#, "has no level"),
+        (
+            r#"e = e "+" e | #[prec(CALL)] e e | "n"; left "+"; left CALL;"#,
+            "each token that can start",
+        ),
+        (r#"e = e "+" e | "n"; precedence "+";"#, "write `left` or `right`"),
+    ] {
+        let errors = errors(&module("#[defer]", rules)).concat();
+        assert!(errors.contains(help) && !errors.contains("#[left"), "{errors}");
+    }
+}
+
+#[test]
 fn the_trace_shows_the_copies_and_the_guards() {
     let _grammar = load(&module("#[defer]", r#"e = e "+" e | e "*" e | "n"; left "+"; left "*";"#));
     let trace = parser::<Loaded>(0, "n + n").trace::<Infallible>();

@@ -55,7 +55,7 @@ impl<'a> Stepper<'a> {
         }
         if done.len() > 1 && !self.is_spent() {
             self.work += self.preferences.pass_over_ended(done);
-            self.drop_doubles(done);
+            self.meet(done);
         }
     }
 
@@ -274,7 +274,7 @@ impl<'a> Stepper<'a> {
     }
 
     /// Readings with the same things left to read *meet*: they can never be told apart, so one stays.
-    pub fn drop_doubles(&mut self, walkers: &mut Vec<Walker>) {
+    pub fn meet(&mut self, walkers: &mut Vec<Walker>) {
         if walkers.len() < 2 {
             return;
         }

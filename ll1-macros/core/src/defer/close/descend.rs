@@ -44,7 +44,8 @@ struct Known {
 enum Descent {
     /// All the readings end with the token, so their caller goes on in the same step.
     Finished(Vec<Walker>),
-    Open(Matched),
+    /// Some go on, so their caller is pushed.
+    Unfinished(Matched),
 }
 
 /// A step that matches, or the part of one from some frame up.
@@ -75,14 +76,14 @@ impl<'a> Builder<'a> {
 
     /// The step of walkers whose takers all take the token.
     pub fn matching(&mut self, walkers: &[Walker], token: TokenId) -> Matched {
-        // Readings that part in this very step stay in their state, which is a plain one's successor.
+        // Readings that part in this very step are expanded in place, with no push.
         let may_push = walkers.iter().any(|it| it.index != walkers[0].index);
         let mut deeper = Vec::new();
         loop {
             self.recursion = 0;
             let Some(Deeper(takers)) = deeper.last() else {
                 match self.descend(walkers.to_vec(), token, may_push) {
-                    Ok(Descent::Open(matched)) => return matched,
+                    Ok(Descent::Unfinished(matched)) => return matched,
                     Ok(Descent::Finished(walkers)) => return self.settle(walkers),
                     Err(first) => deeper.push(first),
                 }
@@ -196,10 +197,10 @@ impl<'a> Builder<'a> {
         self.stepper.alike.keep(&callee.alike);
         self.stepper.work += 4 * walkers.len();
         let inner = match &callee.descent {
-            Descent::Open(inner) => {
+            Descent::Unfinished(inner) => {
                 self.stepper.normalise(&mut walkers);
-                let waits = walkers.iter().map(awaited).collect();
-                return Ok(Descent::Open(self.push(walkers, waits, inner)));
+                let awaited_goals = walkers.iter().map(awaited).collect();
+                return Ok(Descent::Unfinished(self.push(walkers, awaited_goals, inner)));
             }
             Descent::Finished(inner) => inner,
         };
@@ -222,12 +223,12 @@ impl<'a> Builder<'a> {
             walker.taker = None;
             self.stepper.pass_on(walker);
         }
-        self.stepper.drop_doubles(&mut walkers);
+        self.stepper.meet(&mut walkers);
         if walkers.iter().all(|it| self.stepper.lookup.is_finished(&it.reading)) {
             self.stepper.preferences.normalise(&mut walkers);
             return Descent::Finished(walkers);
         }
-        Descent::Open(self.settle(walkers))
+        Descent::Unfinished(self.settle(walkers))
     }
 
     /// Makes the state after a match. What all the readings have on top runs in plain states.
@@ -241,8 +242,8 @@ impl<'a> Builder<'a> {
         if let Some((&top, below)) = shared.split_last() {
             let mut inner = self.start(top);
             self.push_plain(below, &mut inner);
-            let waits = vec![Goal::ONLY; walkers.len()];
-            return self.push(walkers, waits, &inner);
+            let awaited_goals = vec![Goal::ONLY; walkers.len()];
+            return self.push(walkers, awaited_goals, &inner);
         }
 
         let has_recursed = |stack: &[PositionId]| {
@@ -312,7 +313,12 @@ impl<'a> Builder<'a> {
     }
 
     /// Pushes the walkers below `inner`.
-    fn push(&mut self, mut walkers: Vec<Walker>, waits: Vec<Goal>, inner: &Matched) -> Matched {
+    fn push(
+        &mut self,
+        mut walkers: Vec<Walker>,
+        awaited_goals: Vec<Goal>,
+        inner: &Matched,
+    ) -> Matched {
         let mut matched = Matched { label: label(&walkers).or(inner.label), ..inner.clone() };
         self.prepend(&walkers, &mut matched.moves);
         if let [only] = &mut walkers[..] {
@@ -323,7 +329,7 @@ impl<'a> Builder<'a> {
             }
         }
         let readings = walkers.into_iter().map(|it| it.reading).collect();
-        let state = self.states.intern(State { readings, kind: Kind::Pushed(waits) });
+        let state = self.states.intern(State { readings, kind: Kind::Pushed(awaited_goals) });
         self.link(state, &mut matched);
         matched
     }

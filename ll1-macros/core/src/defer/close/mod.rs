@@ -1,11 +1,11 @@
-//! Building the table of a grammar with deferred choices.
+//! Closing the table of a grammar with deferred choices: making each cell the whole way to its token.
 //!
 //! In come the variants of the nonterminals, whose cells may hold several expansions. Out comes a table
 //! with one step for each state and token, or else the place where none could be made. `docs/method.md`
 //! follows a grammar through all of this, and defines *reading*, *frame*, *goal*, *outcome* and *carry*.
 //!
 //! A state is a set of readings, and most have one. The invariant is this: take a reading from each
-//! state on the parser's stack, such that each waits for the goal of the one above, and put their
+//! state on the parser's stack, such that each awaits the goal of the one above, and put their
 //! stacks together. That gives exactly the stacks that the textbook's parser could have, if it tried
 //! every production of a cell.
 //!

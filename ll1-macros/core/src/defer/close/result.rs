@@ -27,7 +27,7 @@ pub struct Closed {
     pub(super) is_filled: bool,
     /// The alternatives that only ever stand against a preferred one, each with that.
     pub(super) rivalled: Vec<[BranchId; 2]>,
-    /// The tokens that each state can meet, if they are known: none for one that is only pushed.
+    /// The tokens that each state can be given, if they are known: none for one that is only pushed.
     pub(super) needed: IndexVec<StateId, Option<Tokens>>,
     /// Whether a token that returns with each outcome is sure to match below.
     pub(super) is_certain: IndexVec<OutcomeId, bool>,

@@ -52,7 +52,7 @@ pub struct Carry {
 }
 
 /// A position that stands too often in a reading, once an outcome is carried down to a state.
-pub struct Excess {
+pub struct Overflowing {
     pub pushed: StateId,
     pub outcome: OutcomeId,
     pub position: PositionId,
@@ -63,7 +63,7 @@ pub struct States {
     pub states: Interner<StateId, State>,
     pub outcomes: Interner<OutcomeId, Outcome>,
     pub resumes: IndexVec<StateId, Vec<(OutcomeId, StateId)>>,
-    pub overflows: Vec<Excess>,
+    pub overflows: Vec<Overflowing>,
     effort: usize,
     plain: IndexVec<PositionId, Option<StateId>>,
     segments: IndexVec<Segment, Neighbours>,
@@ -88,15 +88,15 @@ struct Neighbours {
 }
 
 impl State {
-    /// Its readings at the start of a step. A state that waits for several goals has none.
+    /// Its readings at the start of a step. A state that awaits several goals has none.
     pub fn walkers(&self) -> Vec<Walker> {
         let mut walkers = Vec::with_capacity(self.readings.len());
         for (index, reading) in self.readings.iter().enumerate() {
             let source = match &self.kind {
                 Kind::Matched => Source { reading: index as u16, popped: None },
-                Kind::Pushed(waits) if waits[0] != Goal::ONLY => break,
-                Kind::Pushed(waits) => {
-                    Source { reading: 0, popped: (waits.len() > 1).then_some(index as u16) }
+                Kind::Pushed(awaited_goals) if awaited_goals[0] != Goal::ONLY => break,
+                Kind::Pushed(awaited_goals) => {
+                    Source { reading: 0, popped: (awaited_goals.len() > 1).then_some(index as u16) }
                 }
                 Kind::Resumed(sources, _) => sources[index],
             };
@@ -208,7 +208,11 @@ impl States {
         let (State { readings, kind }, outcome) = (&self.states[pushed], &self.outcomes[id]);
         let mut walkers = Vec::new();
         for (index, outer) in readings.iter().enumerate() {
-            let awaited = if let Kind::Pushed(waits) = kind { waits[index] } else { Goal::ONLY };
+            let awaited = if let Kind::Pushed(awaited_goals) = kind {
+                awaited_goals[index]
+            } else {
+                Goal::ONLY
+            };
             let (popped, forks) =
                 ((readings.len() > 1).then_some(index as u16), stepper.preferences.fresh_forks());
             for (reading, inner) in
@@ -223,9 +227,10 @@ impl States {
             }
         }
         stepper.work += 20 + 8 * walkers.len();
-        let excess = walkers.iter().find_map(|it| self.excess(&it.reading, stepper.lookup));
-        let resumed = if let Some((position, limit)) = excess {
-            self.overflows.push(Excess { pushed, outcome: id, position, limit });
+        let overflowing =
+            walkers.iter().find_map(|it| self.overflowing(&it.reading, stepper.lookup));
+        let resumed = if let Some((position, limit)) = overflowing {
+            self.overflows.push(Overflowing { pushed, outcome: id, position, limit });
             StateId::new(0)
         } else {
             stepper.normalise(&mut walkers);
@@ -241,7 +246,7 @@ impl States {
     }
 
     /// A position that stands in the reading too often, and how often it may.
-    fn excess(&self, reading: &Reading, lookup: &Lookup<'_>) -> Option<(PositionId, usize)> {
+    fn overflowing(&self, reading: &Reading, lookup: &Lookup<'_>) -> Option<(PositionId, usize)> {
         let stack = Some(&reading.stack).filter(|stack| stack.len() >= limits::REPEATS)?;
         stack.iter().find_map(|&position| {
             // Where only markers are left, flattening is likely to help, so it is tried sooner.

@@ -148,8 +148,14 @@ impl Explainer<'_> {
         // Two alternatives that part at their start are not a matter of where one of them ends.
         let is_grouping = branches.iter().any(|it| it.way == Way::End) || has_lines;
         let lines = is_grouping.then(|| self.lines(problem, parses)).flatten();
-        if (is_operator || advice::lacks_precedence(self.grammar, branches))
-            && !(has_lines && lines.is_some())
+        let lacks_levels = is_operator || advice::lacks_precedence(self.grammar, branches);
+        // A grammar with lines is not told to start on attributes, which one rule cannot mix with them.
+        let goes_by_lines =
+            has_lines && (lines.is_some() || !self.grammar.rules[rule].has_operators());
+        let lines = lines
+            .or_else(|| (goes_by_lines && lacks_levels).then(|| self.gap_in_levels(parses))?);
+        if lacks_levels
+            && !goes_by_lines
             && let Some(levels) = self.precedence(problem, rule)
         {
             return [levels].into_iter().chain(lines).collect();
@@ -204,7 +210,7 @@ impl Explainer<'_> {
     /// takes it here: with the shorter `if` preferred, the outer one is short, and the inner has the `else`.
     fn winner(&self, branch: Branch, input: &[TokenId], parses: &[Vec<Reach>; 2]) -> Option<usize> {
         let grammar = self.fixed(&[Fix::Prefer(branch)])?;
-        let analysis = analyse::undecided(&grammar, self.fuel).ok()?;
+        let analysis = analyse::without_table(&grammar, self.fuel).ok()?;
         let winners = Judge::new(&grammar, &analysis).winners(input, self.fuel);
         let wins = |parse: &[Reach]| {
             winners.iter().any(|it| it.len() == parse.len() && parse.iter().all(|r| it.contains(r)))

@@ -2,7 +2,8 @@
 //!
 //! In come the productions of one nonterminal that can start with the same token. Out come productions
 //! that start differently, with new nonterminals for their rests, or nothing if the budget runs out.
-//! The invariant is that each derivation keeps its tokens, and its markers in their order.
+//! The invariant is that each derivation keeps its tokens, and its markers in their order. A
+//! [`Marker`] is a symbol that reads nothing, and stands for an action or the like.
 //!
 //! Take `s = b "x" "y" | c "x" "z"; b = "n"; c = "n"`, where `B` and `C` are the markers that end `b`
 //! and `c`. The *head* of a production is its first symbol that is no marker.
@@ -12,6 +13,7 @@
 //! 2. Productions with one head are *merged*. The head `"n"` moves to their common start.
 //! 3. The next head is `"x"` in both, but the markers before it differ. The common start gets a
 //!    `Defer` of `B` or `C`, which leaves a hole at run time, and each rest a `Decide` that fills it.
+//!    These two markers need no `#[defer]`.
 //! 4. Now the heads differ, so the set of the rests becomes a new nonterminal, which is factored in its
 //!    turn: `s = "n" Defer "x" s'; s' = Decide(B) "y" | Decide(C) "z"`.
 //!

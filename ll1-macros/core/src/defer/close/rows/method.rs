@@ -36,7 +36,7 @@ fn the_page_shows_the_states_of_its_grammars() {
 
 fn states(rules: &str) -> Vec<String> {
     let (grammar, fuel) = (read(rules), Fuel::unlimited());
-    let analysis = analyse::undecided(&grammar, &fuel).unwrap();
+    let analysis = analyse::without_table(&grammar, &fuel).unwrap();
     let general = variants::build(&grammar, &analysis);
     let variants = variants::specialise(&general, &analysis.sets.no_tokens(), &fuel).unwrap();
     let lookup = Lookup::new(&variants);
@@ -123,8 +123,8 @@ impl Printer<'_> {
         let (state, automaton) =
             (&self.rows.builder.states.states[id], &self.rows.builder.automaton);
         let reading = |(index, reading): (usize, &Reading)| match &state.kind {
-            Kind::Pushed(waits) if waits[index] != Goal::ONLY => {
-                format!("{} awaits {}", self.reading(reading), goal(waits[index]))
+            Kind::Pushed(awaited_goals) if awaited_goals[index] != Goal::ONLY => {
+                format!("{} awaits {}", self.reading(reading), goal(awaited_goals[index]))
             }
             _ => self.reading(reading),
         };
