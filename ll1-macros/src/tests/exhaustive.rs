@@ -21,6 +21,7 @@ use super::oracle::sentences::derivations;
 use super::{Case, agreement, analysed, interpret, seeds};
 
 /// The longest inputs, unless a grammar has more sentences than `MAX_SENTENCES` up to there.
+/// `LL1_LENGTH` sets another.
 const LENGTH: usize = 9;
 const MAX_SENTENCES: usize = 40;
 
@@ -75,7 +76,7 @@ fn check_all(seeds: impl Iterator<Item = Rng>, make: impl Fn(&mut Rng) -> Model)
 fn check(rng: &mut Rng, model: &Model) -> usize {
     let _grammar = load(&model.source());
     let mut sentences = Vec::new();
-    for length in 1..=LENGTH {
+    for length in 1..=std::env::var("LL1_LENGTH").map_or(LENGTH, |it| it.parse().unwrap()) {
         if sentences.len() <= MAX_SENTENCES {
             sentences = derivations(model, length);
         }

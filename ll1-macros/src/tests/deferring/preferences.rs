@@ -180,7 +180,7 @@ fn an_alternative_has_not_ended_while_its_rule_goes_on_with_it() {
 #[test]
 fn under_left_recursion_too_a_preference_warns_if_and_only_if_it_loses_a_sentence() {
     let (mut lossy, mut lossless) = (0, 0);
-    for mut rng in seeds(2000) {
+    for mut rng in seeds(4000) {
         let model = untamed(&mut rng, Features { rewrite: true, prefer: true });
         let source = Case(model.source());
         if !source.0.contains("#[prefer]") || analysed(&source.0).1.deferred.is_none() {
