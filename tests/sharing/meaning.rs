@@ -32,7 +32,7 @@ mod written {
             }
             [self::number(), super::number(), super::super::number(), inner::own()]
         };
-        pub beside: String = "x" => { String(1) };
+        pub beside: self::String = "x" => { String(1) };
         pub imported: Box = "x" => { Box(1) };
         pub above: super::String = "x" => { self::String(1) };
     }
@@ -97,4 +97,15 @@ fn an_action_has_the_edition_of_its_grammar() {
         compiler::check("newer", &source, &["--edition", edition, built]).is_empty()
     };
     assert!(compiles("raw", "2024") && compiles("bare", "2021") && !compiles("bare", "2024"));
+}
+
+#[test]
+fn a_type_of_standard_names_may_leave_their_import_to_the_grammar() {
+    let source = r#"#![no_std] #![deny(warnings)] extern crate alloc;
+        mod a {
+            ll1_runtime::rules! { pub mod w; token ID = regex("[a-z]"); ids: Vec<&'input str> = ID*; }
+        }
+        use alloc::vec::Vec;
+        ll1_runtime::grammar! { pub mod g; include a::w; pub n: usize = all:ids => { all.len() }; }"#;
+    assert_eq!(compiler::check("imported_later", source, &["--edition=2024"]), [""; 0]);
 }

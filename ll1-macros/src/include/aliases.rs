@@ -9,8 +9,9 @@ use syn::spanned::Spanned;
 use crate::rust;
 use crate::syntax::ast::{Rule, RuleType, Use, unraw};
 
-/// A type of these words alone is left as it is, and reads better in errors and documentation.
-const PRIMITIVE: &str = "input static str bool char usize isize \
+/// A type of these words alone is left as it is, and reads better in errors and documentation. Without
+/// `std`, it may also count on the grammar to import `Vec`, as released programs do.
+const UNIVERSAL: &str = "input static Option Vec Box String str bool char usize isize \
     u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64";
 
 pub struct Alias<'a> {
@@ -27,7 +28,7 @@ impl<'a> Alias<'a> {
             let is_imported =
                 || uses.iter().any(|line| rust::mentions(&line.tree, &|it| it == word));
             !rule.parameters.contains(word)
-                && (!PRIMITIVE.split(' ').any(|known| word == known) || is_imported())
+                && (!UNIVERSAL.split(' ').any(|known| word == known) || is_imported())
         };
         if !rust::mentions(ty, &is_local) {
             return None;
