@@ -7,18 +7,18 @@ use std::collections::BTreeSet;
 use std::convert::Infallible;
 
 use fastrand::Rng;
-use ll1_core::data::automaton::Control;
-use ll1_runtime::__private::parser;
+use ll1_layout::{Instruction, Readings};
+use ll1_runtime::__private::{Compiled, parser};
 use ll1_runtime::{ErrorKind, Kind};
 
 use super::grammars::{numbers, outline};
-use super::loaded::{Loaded, current, load};
+use super::loaded::{Loaded, current, try_load};
 use super::oracle::derivation::{Derivation, follow};
 use super::oracle::earley::{END, Earley};
 use super::oracle::model::{Defer, Model, TOKENS};
 use super::oracle::random::{self, Features};
 use super::oracle::sentences::derivations;
-use super::{Case, agreement, analysed, interpret, seeds};
+use super::{Case, agreement, interpret, seeds};
 
 /// The longest inputs, unless a grammar has more sentences than `MAX_SENTENCES` up to there.
 /// `LL1_LENGTH` sets another.
@@ -58,23 +58,20 @@ fn check_all(seeds: impl Iterator<Item = Rng>, make: impl Fn(&mut Rng) -> Model)
     let mut reached = Reached::default();
     for mut rng in seeds {
         let model = make(&mut rng);
-        let (_, analysis) = analysed(&model.source());
-        if analysis.problems.is_empty() {
-            reached.grammars += 1;
-            reached.inputs += check(&mut rng, &model);
-        }
-        if let Some(table) = analysis.deferred {
-            reached.deferring += 1;
-            reached.flattened += usize::from(table.deferred.controls.contains(&Control::Fence));
-        }
+        let Ok(_grammar) = try_load(&model.source()) else { continue };
+        let Readings { routes, scripts, .. } = <Loaded>::readings();
+        let mut instructions = (0..scripts.len()).flat_map(|script| scripts.get(script).rows());
+        reached.grammars += 1;
+        reached.deferring += usize::from(!routes.is_empty());
+        reached.flattened += usize::from(instructions.any(|it| it == Instruction::Fence.encode()));
+        reached.inputs += check(&mut rng, &model);
     }
     println!("{reached:?}");
     reached
 }
 
-/// Returns the number of inputs.
+/// Checks the grammar that is loaded, and returns the number of inputs.
 fn check(rng: &mut Rng, model: &Model) -> usize {
-    let _grammar = load(&model.source());
     let mut sentences = Vec::new();
     for length in 1..=std::env::var("LL1_LENGTH").map_or(LENGTH, |it| it.parse().unwrap()) {
         if sentences.len() <= MAX_SENTENCES {

@@ -46,10 +46,15 @@ pub fn current() -> &'static Module {
 /// Compiles a grammar that has no errors, and leaks it: the runtime wants static tables.
 #[must_use]
 pub fn load(source: &str) -> Case {
+    try_load(source).unwrap_or_else(|errors| panic!("{source}\n{errors}"))
+}
+
+/// The same, or else its errors.
+pub fn try_load(source: &str) -> Result<Case, String> {
     let case = Case(source.into());
     let (grammar, code, mut diagnostics) = super::read(source);
     let compiled = ll1_core::compile(&grammar, &mut diagnostics);
-    let compiled = leak(compiled.unwrap_or_else(|| panic!("{}", diagnostics.into_tokens())));
+    let compiled = leak(compiled.ok_or_else(|| diagnostics.into_tokens().to_string())?);
     let (grammar, tables) = (leak(grammar), &compiled.tables);
     CURRENT.set(Some(leak(Module {
         grammar,
@@ -65,7 +70,7 @@ pub fn load(source: &str) -> Case {
         markers: Part::load(&tables.programs.markers),
         analysis: Part::load(&tables.analysis),
     })));
-    case
+    Ok(case)
 }
 
 fn leak<T>(value: T) -> &'static T {
