@@ -4,7 +4,7 @@ use ll1_core::data::site::Site;
 use ll1_core::data::written::Operator;
 use proc_macro2::{Group, Ident, TokenStream};
 
-use super::token::TokenName;
+use super::name::TokenName;
 use crate::diagnostics::Extent;
 
 #[derive(Clone, Default)]

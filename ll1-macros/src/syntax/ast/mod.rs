@@ -1,6 +1,7 @@
 //! The declarations of a grammar, as they were typed.
 
 mod attributes;
+mod name;
 mod token;
 
 use ll1_core::data::site::Site;
@@ -9,6 +10,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 pub use self::attributes::*;
+pub use self::name::*;
 pub use self::token::*;
 use crate::diagnostics::Extent;
 

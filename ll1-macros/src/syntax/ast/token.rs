@@ -1,11 +1,9 @@
 //! Tokens, as they were typed.
 
-use std::fmt;
-
-use ll1_core::data::written::spelled;
-use proc_macro2::{Group, Ident, Span, TokenStream};
+use proc_macro2::{Group, TokenStream};
 
 use super::attributes::Attributes;
+use super::name::{Literal, TokenName};
 
 pub struct Token {
     pub attributes: Attributes,
@@ -22,36 +20,6 @@ pub enum Role {
     Token,
     Skip,
     Fragment,
-}
-
-#[derive(Clone)]
-pub enum TokenName {
-    Ident(Ident),
-    Literal(Literal),
-}
-
-impl TokenName {
-    pub fn span(&self) -> Span {
-        match self {
-            Self::Ident(ident) => ident.span(),
-            Self::Literal(literal) => literal.span,
-        }
-    }
-}
-
-impl fmt::Display for TokenName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Ident(ident) => ident.fmt(f),
-            Self::Literal(literal) => spelled(&literal.bytes).fmt(f),
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Literal {
-    pub bytes: Vec<u8>,
-    pub span: Span,
 }
 
 pub enum Matcher {

@@ -2,7 +2,7 @@
 
 use super::ids::{FieldId, KindId, LevelId, ModeId, RuleId, TokenId};
 use super::precedence::Level;
-use super::rule::{ItemKind, Rule};
+use super::rule::{Alternative, ItemKind, Rule};
 use super::token::{Fragment, Layout, Token};
 use crate::base::graph::{self, Graph};
 use crate::base::{Idx, IndexVec};
@@ -38,6 +38,24 @@ pub enum Input {
 }
 
 impl Grammar {
+    /// Whether conflicts are to be settled as in yacc.
+    pub fn has_precedence(&self) -> bool {
+        !self.levels.is_empty() || self.shift.is_some()
+    }
+
+    pub fn level_of_token(&self, token: TokenId) -> Option<LevelId> {
+        self.levels.ids().find(|&id| self.levels[id].tokens.contains(&token))
+    }
+
+    /// That of its `#[prec]`, or else the one that all its last tokens have.
+    pub fn level_of(&self, alternative: &Alternative) -> Option<LevelId> {
+        alternative.prec.or_else(|| {
+            let tokens = alternative.last_tokens();
+            let level = self.level_of_token(*tokens.first()?);
+            level.filter(|_| tokens.iter().all(|&token| self.level_of_token(token) == level))
+        })
+    }
+
     pub fn terminals(&self) -> usize {
         self.end.index() + 1
     }

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use super::grammar::Grammar;
-use super::ids::{LevelId, TokenId};
+use super::ids::TokenId;
 use super::rule::{Alternative, Item, ItemKind};
 use crate::data::site::Site;
 
@@ -40,26 +39,6 @@ impl Associativity {
 impl fmt::Display for Associativity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.keyword())
-    }
-}
-
-impl Grammar {
-    /// Whether conflicts are to be settled as in yacc.
-    pub fn has_precedence(&self) -> bool {
-        !self.levels.is_empty() || self.shift.is_some()
-    }
-
-    pub fn level_of_token(&self, token: TokenId) -> Option<LevelId> {
-        self.levels.ids().find(|&id| self.levels[id].tokens.contains(&token))
-    }
-
-    /// That of its `#[prec]`, or else the one that all its last tokens have.
-    pub fn level_of(&self, alternative: &Alternative) -> Option<LevelId> {
-        alternative.prec.or_else(|| {
-            let tokens = alternative.last_tokens();
-            let level = self.level_of_token(*tokens.first()?);
-            level.filter(|_| tokens.iter().all(|&token| self.level_of_token(token) == level))
-        })
     }
 }
 
