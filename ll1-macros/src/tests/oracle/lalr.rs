@@ -160,7 +160,12 @@ impl Lalr {
     /// The stacks after a token, however the conflicts that are left are decided.
     pub fn take(&self, stacks: &[Stack], token: usize) -> Vec<Stack> {
         let (mut waiting, mut shifted) = (stacks.to_vec(), Vec::new());
+        // Beyond this, empty productions have led round to a state again, and would for ever.
+        let deepest = stacks.iter().map(Vec::len).max().unwrap_or(0) + self.rows.len();
         while let Some(stack) = waiting.pop() {
+            if stack.len() > deepest {
+                continue;
+            }
             let row = &self.rows[stack[stack.len() - 1].0];
             shifted.extend(
                 row.shifts.get(&token).map(|&next| [&stack[..], &[(next, Script::new())]].concat()),
